@@ -1,0 +1,125 @@
+package flatzinc
+
+import (
+	"iter"
+	"slices"
+)
+
+// A Predicate is a constraint that this package can read and check: a relation
+// in one of three forms. Predicates are small numbers, fit to index a table,
+// that may differ between releases.
+type Predicate uint16
+
+// A Form says how a predicate uses its relation.
+type Form uint8
+
+// The forms. Reified and Implied take one more argument, a Boolean b, last.
+const (
+	Plain   Form = iota // the relation holds
+	Reified             // b is true exactly if the relation holds
+	Implied             // if b is true, the relation holds
+)
+
+// Predicates yields all predicates, which are numbered from 0 without gaps.
+func Predicates() iter.Seq[Predicate] {
+	return func(yield func(Predicate) bool) {
+		for p := range predicates {
+			if !yield(Predicate(p)) {
+				return
+			}
+		}
+	}
+}
+
+// String returns the name of p in FlatZinc.
+func (p Predicate) String() string { return predicates[p].name }
+
+// Relation returns the name of p without _reif or _imp.
+func (p Predicate) Relation() string { return predicates[p].relation.name }
+
+// Form returns the form of p. The connectives whose result is their last
+// argument, bool_and(a,b,r), bool_or, bool_xor, array_bool_and(as,r) and
+// array_bool_or, are Reified; written without the result, they are Plain.
+func (p Predicate) Form() Form { return predicates[p].form }
+
+func (p Predicate) arity() int { return len(predicates[p].params) }
+
+// A relation is a row in a table of constraints.
+type relation struct {
+	name   string
+	params []param
+	forms  forms
+
+	// shape, if not nil, returns what is wrong with arguments of the right
+	// types, such as arrays of unequal length, or "" if nothing is. It runs as
+	// the model is read, so it must not ask for names.
+	shape func(args Array) string
+
+	holds func(args arguments) bool
+}
+
+// forms says under which names a relation can be used.
+type forms uint8
+
+const (
+	plain      forms = iota // NAME only
+	reifiable               // also NAME_reif and NAME_imp
+	connective              // as reifiable, and NAME with a result is NAME_reif
+)
+
+type predicate struct {
+	name     string
+	relation *relation
+	form     Form
+	params   []param
+}
+
+// predicates is indexed by Predicate. Those of one name are neighbours. To add
+// constraints, put a table of relations in a file and list it here.
+var predicates = expand(builtins)
+
+func expand(tables ...[]relation) []predicate {
+	var all []predicate
+	for _, r := range slices.Concat(tables...) {
+		all = append(all, predicate{r.name, &r, Plain, r.params})
+		controlled := append(slices.Clip(r.params), varBool)
+		if r.forms == connective {
+			all = append(all, predicate{r.name, &r, Reified, controlled})
+		}
+		if r.forms != plain {
+			all = append(all,
+				predicate{r.name + "_reif", &r, Reified, controlled},
+				predicate{r.name + "_imp", &r, Implied, controlled})
+		}
+	}
+	return all
+}
+
+// A tagMask is a set of tags.
+type tagMask uint16
+
+const (
+	intTags  tagMask = 1<<tagInt | 1<<tagWide
+	boolTags tagMask = 1 << tagBool
+	varTags  tagMask = 1<<tagIntVar | 1<<tagBoolVar
+)
+
+// A param is the type of a parameter: the tags that an argument may have, or,
+// if tagArray is among them, the tags that its elements may have.
+type param tagMask
+
+const (
+	parInt  = param(intTags)
+	parBool = param(boolTags)
+	parSet  = param(1 << tagSet)
+	varInt  = parInt | 1<<tagIntVar
+	varBool = parBool | 1<<tagBoolVar
+
+	arrayOf  = param(1 << tagArray)
+	parInts  = arrayOf | parInt
+	parBools = arrayOf | parBool
+	varInts  = arrayOf | varInt
+	varBools = arrayOf | varBool
+)
+
+func takes(params ...param) []param { return params }
