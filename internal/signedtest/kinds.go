@@ -1,0 +1,174 @@
+package signedtest
+
+import (
+	"math/big"
+
+	"regsat/solver/signed"
+)
+
+// A Kind is a family of random constraints.
+type Kind struct {
+	Name string
+	draw func(*generator) signed.Constraint
+}
+
+// The kinds. Some constraint types have several, one for each shape that
+// solvers treat apart.
+var (
+	Linear          = Kind{"Linear", (*generator).linear}
+	Difference      = Kind{"Difference", (*generator).difference}
+	BooleanSum      = Kind{"BooleanSum", (*generator).booleanSum}
+	Indicator       = Kind{"Indicator", (*generator).indicator}
+	Xor             = Kind{"Xor", (*generator).xor}
+	AtMostOne       = Kind{"AtMostOne", (*generator).atMostOne}
+	Element         = Kind{"Element", (*generator).element}
+	ConstantElement = Kind{"ConstantElement", (*generator).constantElement}
+	Max             = Kind{"Max", (*generator).maximum}
+	Times           = Kind{"Times", arithmetic(signed.Times)}
+	Div             = Kind{"Div", arithmetic(signed.Div)}
+	Mod             = Kind{"Mod", arithmetic(signed.Mod)}
+	Pow             = Kind{"Pow", arithmetic(signed.Pow)}
+	AllDifferent    = Kind{"AllDifferent", (*generator).allDifferent}
+	Circuit         = Kind{"Circuit", (*generator).circuit}
+	Disjunctive     = Kind{"Disjunctive", (*generator).disjunctive}
+	Cumulative      = Kind{"Cumulative", (*generator).cumulative}
+)
+
+// Kinds lists every kind. Together they cover every constraint type.
+var Kinds = []Kind{
+	Linear, Difference, BooleanSum, Indicator, Xor, AtMostOne, Element, ConstantElement,
+	Max, Times, Div, Mod, Pow, AllDifferent, Circuit, Disjunctive, Cumulative,
+}
+
+// length draws the length of an array: mostly from 2..most, sometimes 0 or 1.
+func (g *generator) length(most int64) int64 {
+	if g.oneIn(10) {
+		return g.between(0, 1)
+	}
+	return g.between(2, most)
+}
+
+func (g *generator) linear() signed.Constraint {
+	return g.row(g.condition(), repeat(g.length(6), func() signed.Term {
+		return signed.Term{Coef: g.number(-4, 4), Var: g.view(-2, 2).Var}
+	}))
+}
+
+func (g *generator) difference() signed.Constraint {
+	return g.row(g.condition(), repeat(2, func() signed.Term {
+		return signed.Term{Coef: pick[int64](g, 1, -1), Var: g.view(-3, 4).Var}
+	}))
+}
+
+func (g *generator) booleanSum() signed.Constraint {
+	heaviest := pick[int64](g, 1, 1, 3, 20)
+	return g.row(g.condition(), repeat(g.length(10), func() signed.Term {
+		return signed.Term{Coef: pick[int64](g, 1, 1, -1) * g.number(1, heaviest), Var: g.view(0, 1).Var}
+	}))
+}
+
+// row completes a linear constraint with a bound that the sum can about reach.
+func (g *generator) row(condition signed.Lit, terms []signed.Term) signed.Constraint {
+	sum := new(big.Int)
+	for _, t := range terms {
+		sum.Add(sum, new(big.Int).Mul(big.NewInt(t.Coef), big.NewInt(g.near(t.Var.View()))))
+	}
+	c := &signed.Linear{If: condition, Terms: terms, Op: pick(g, ops...), Bound: g.number(-3, 3)}
+	if sum.IsInt64() && inRange(sum.Int64(), 0) && !g.oneIn(8) {
+		c.Bound = sum.Int64()
+	}
+	return c
+}
+
+func (g *generator) indicator() signed.Constraint {
+	return &signed.Indicator{Lit: g.lit(), Var: g.view(pick[int64](g, 0, 0, -1), pick[int64](g, 1, 1, 2)).Var}
+}
+
+func (g *generator) xor() signed.Constraint {
+	return &signed.Xor{Lits: repeat(g.length(9), g.lit)}
+}
+
+func (g *generator) atMostOne() signed.Constraint {
+	return &signed.AtMostOne{Lits: repeat(g.length(9), g.lit)}
+}
+
+func (g *generator) element() signed.Constraint {
+	n, hi := g.length(4), pick[int64](g, 1, 3)
+	return &signed.Element{Index: g.view(-1, n), Result: g.view(0, hi), Array: g.views(n, 0, hi)}
+}
+
+func (g *generator) constantElement() signed.Constraint {
+	n, hi := g.length(12), pick[int64](g, 1, 4, 9)
+	array := repeat(n, func() signed.View { return signed.Constant(g.number(-1, hi)) })
+	return &signed.Element{Index: g.view(-1, n), Result: g.view(-1, hi), Array: array}
+}
+
+func (g *generator) maximum() signed.Constraint {
+	c := &signed.Max{Result: g.view(-2, 4), Args: g.views(g.length(4), -2, 3)}
+	if len(c.Args) == 2 && g.oneIn(2) {
+		c.Args[1] = c.Args[0].Neg()
+	}
+	return c
+}
+
+func arithmetic(operator signed.Operator) func(*generator) signed.Constraint {
+	return func(g *generator) signed.Constraint {
+		c := &signed.Arithmetic{Operator: operator}
+		c.Y = g.view(pick[int64](g, -3, 0), pick[int64](g, 1, 3))
+		if g.oneIn(4) {
+			c.Y = signed.Constant(g.number(-3, 4))
+		}
+		c.X = g.view(pick[int64](g, -5, 0), pick[int64](g, 0, 6))
+		c.Result = g.view(-6, 9)
+		if operator == signed.Times && g.oneIn(2) {
+			c.X, c.Y = c.Y, pick(g, c.X, c.X, c.Y)
+		}
+		return c
+	}
+}
+
+func (g *generator) allDifferent() signed.Constraint {
+	n := g.length(5)
+	c := &signed.AllDifferent{Args: g.views(n, 0, max(0, n-g.between(0, 1)))}
+	if g.oneIn(3) {
+		c.Except = signed.Values(repeat(g.between(1, 2), func() int64 { return g.number(0, n) })...)
+	}
+	return c
+}
+
+func (g *generator) circuit() signed.Constraint {
+	n := g.length(5)
+	c := &signed.Circuit{Partial: g.oneIn(2)}
+	if g.space <= 1 || g.oneIn(3) {
+		c.Next = g.views(n, g.between(-1, 0), max(0, n-1))
+		return c
+	}
+	// Arbitrary views seldom form a permutation, let alone one with two cycles.
+	for i := range n {
+		successors := []int64{(i + 1) % n}
+		for j := range n {
+			if j != successors[0] && !g.oneIn(n) {
+				successors = append(successors, j)
+			}
+		}
+		c.Next = append(c.Next, g.newView(successors))
+	}
+	return c
+}
+
+func (g *generator) tasks() []signed.Task {
+	n := g.length(5)
+	return repeat(n, func() signed.Task {
+		return signed.Task{Start: g.view(-1, n), Duration: g.amount(3), Present: g.condition()}
+	})
+}
+
+func (g *generator) disjunctive() signed.Constraint {
+	return &signed.Disjunctive{Tasks: g.tasks()}
+}
+
+func (g *generator) cumulative() signed.Constraint {
+	c := &signed.Cumulative{Capacity: g.amount(5), Tasks: g.tasks()}
+	c.Demands = repeat(int64(len(c.Tasks)), func() signed.View { return g.amount(3) })
+	return c
+}
