@@ -12,22 +12,18 @@ func (m *Model) Check(values []int64) error {
 	for x := range m.variables {
 		v, value := &m.variables[x], values[x]
 		if value < -MaxValue || value > MaxValue || !m.set(v.domain).Contains(value) {
-			return m.errorAt(v.place, "%s = %d is outside its domain", m.str(v.name), value)
+			return v.place.errorIn(m.file, "%s = %d is outside its domain", m.str(v.name), value)
 		}
 		if want := (Expr{m, v.value}); v.flags&isAssigned != 0 && want.Eval(values) != value {
-			return m.errorAt(v.place, "%s = %d, but it is declared equal to %v", m.str(v.name), value, want)
+			return v.place.errorIn(m.file, "%s = %d, but it is declared equal to %v", m.str(v.name), value, want)
 		}
 	}
 	for i := range m.constraints {
 		if c := m.Constraint(i); !c.holds(values) {
-			return m.errorAt(c.record().place, "constraint %v is false", c)
+			return c.record().place.errorIn(m.file, "constraint %v is false", c)
 		}
 	}
 	return nil
-}
-
-func (m *Model) errorAt(p place, format string, args ...any) *Error {
-	return &Error{m.position(p), fmt.Sprintf(format, args...)}
 }
 
 func (c Constraint) holds(values []int64) bool {

@@ -28,16 +28,17 @@ type cell int32
 type tag uint8
 
 const (
-	tagInt     tag = iota // the value
-	tagBool               // 0 or 1
-	tagIntVar             // a Var
-	tagBoolVar            // a Var
-	tagWide               // in wide
-	tagFloat              // in wide
-	tagSet                // in sets
-	tagString             // in strings
-	tagArray              // in cells: the length, then the elements
-	tagCall               // in cells: as an array, whose first element is the name
+	tagInt      tag = iota // the value
+	tagBool                // 0 or 1
+	tagIntVar              // a Var
+	tagBoolVar             // a Var
+	tagWide                // in wide
+	tagFloat               // in wide
+	tagSet                 // in sets
+	tagFloatSet            // 0: the value is not kept, and reads as the empty set
+	tagString              // in strings
+	tagArray               // in cells: the length, then the elements
+	tagCall                // in cells: as an array, whose first element is the name
 
 	tagBits    = 4
 	maxPayload = 1<<(31-tagBits) - 1
@@ -45,8 +46,8 @@ const (
 
 var kindOfTag = [1 << tagBits]Kind{
 	tagInt: KindInt, tagBool: KindBool, tagIntVar: KindVar, tagBoolVar: KindVar,
-	tagWide: KindInt, tagFloat: KindFloat, tagSet: KindSet, tagString: KindString,
-	tagArray: KindArray, tagCall: KindCall,
+	tagWide: KindInt, tagFloat: KindFloat, tagSet: KindSet, tagFloatSet: KindSet,
+	tagString: KindString, tagArray: KindArray, tagCall: KindCall,
 }
 
 func (t tag) with(payload int) cell { return cell(payload)<<tagBits | cell(t) }

@@ -60,7 +60,11 @@ type span struct{ start, end uint32 }
 // A place is a Position without the file.
 type place struct{ line, column uint32 }
 
-func (m *Model) position(p place) Position { return Position{m.file, int(p.line), int(p.column)} }
+func (p place) in(file string) Position { return Position{file, int(p.line), int(p.column)} }
+
+func (p place) errorIn(file, format string, args ...any) *Error {
+	return &Error{p.in(file), fmt.Sprintf(format, args...)}
+}
 
 func (m *Model) str(s span) string { return m.text[s.start:s.end] }
 
@@ -116,7 +120,7 @@ func (m *Model) Variable(x Var) Variable {
 	v := &m.variables[x]
 	return Variable{
 		Name:       m.str(v.name),
-		Pos:        m.position(v.place),
+		Pos:        v.place.in(m.file),
 		Bool:       v.flags&isBool != 0,
 		Domain:     m.set(v.domain),
 		Assigned:   v.flags&isAssigned != 0,
@@ -168,7 +172,7 @@ func (c Constraint) Args() Array {
 func (c Constraint) Arg(i int) Expr { return c.Args().At(i) }
 
 // Pos returns where c is written.
-func (c Constraint) Pos() Position { return c.m.position(c.record().place) }
+func (c Constraint) Pos() Position { return c.record().place.in(c.m.file) }
 
 // WantsDomain reports whether c is annotated with a wish for domain consistency.
 func (c Constraint) WantsDomain() bool { return c.record().flags&wantsDomain != 0 }
@@ -262,7 +266,7 @@ const (
 type Solve struct {
 	Pos       Position
 	Goal      Goal
-	Objective Expr // a variable or a constant
+	Objective Expr // a variable or a constant, integer or Boolean
 
 	// Annotations are not checked against any signature, so test the Kind of
 	// an expression in them before using it.
@@ -278,5 +282,5 @@ type solveItem struct {
 // Solve returns the solve item.
 func (m *Model) Solve() Solve {
 	s := m.solve
-	return Solve{m.position(s.place), s.goal, Expr{m, s.objective}, m.array(s.annotations)}
+	return Solve{s.place.in(m.file), s.goal, Expr{m, s.objective}, m.array(s.annotations)}
 }

@@ -95,31 +95,20 @@ func expand(tables ...[]relation) []predicate {
 	return all
 }
 
-// A tagMask is a set of tags.
-type tagMask uint16
+// firstNamed leads from a name to the first predicate that has it.
+var firstNamed = func() map[string]Predicate {
+	first := map[string]Predicate{}
+	for i, p := range slices.Backward(predicates) {
+		first[p.name] = Predicate(i)
+	}
+	return first
+}()
 
-const (
-	intTags  tagMask = 1<<tagInt | 1<<tagWide
-	boolTags tagMask = 1 << tagBool
-	varTags  tagMask = 1<<tagIntVar | 1<<tagBoolVar
-)
-
-// A param is the type of a parameter: the tags that an argument may have, or,
-// if tagArray is among them, the tags that its elements may have.
-type param tagMask
-
-const (
-	parInt  = param(intTags)
-	parBool = param(boolTags)
-	parSet  = param(1 << tagSet)
-	varInt  = parInt | 1<<tagIntVar
-	varBool = parBool | 1<<tagBoolVar
-
-	arrayOf  = param(1 << tagArray)
-	parInts  = arrayOf | parInt
-	parBools = arrayOf | parBool
-	varInts  = arrayOf | varInt
-	varBools = arrayOf | varBool
-)
-
-func takes(params ...param) []param { return params }
+// overloads returns the predicates that share the name of p, which is the first.
+func (p Predicate) overloads() []predicate {
+	end := int(p) + 1
+	for end < len(predicates) && predicates[end].name == predicates[p].name {
+		end++
+	}
+	return predicates[p:end]
+}

@@ -1,7 +1,9 @@
 package flatzinc
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"sort"
 	"strconv"
 )
@@ -25,6 +27,22 @@ type Set []Interval
 func (s Set) Contains(v int64) bool {
 	i := sort.Search(len(s), func(i int) bool { return s[i].Max >= v })
 	return i < len(s) && s[i].Min <= v
+}
+
+// normalize turns any intervals into the set that they cover, in place.
+func normalize(intervals []Interval) Set {
+	slices.SortFunc(intervals, func(a, b Interval) int { return cmp.Compare(a.Min, b.Min) })
+	s := intervals[:0]
+	for _, r := range intervals {
+		switch last := len(s) - 1; {
+		case r.Min > r.Max || r.Min == Infinity || r.Max == -Infinity:
+		case last >= 0 && r.Min-1 <= s[last].Max:
+			s[last].Max = max(s[last].Max, r.Max)
+		default:
+			s = append(s, r)
+		}
+	}
+	return s
 }
 
 // describe writes s in the syntax of MiniZinc.
