@@ -1,33 +1,140 @@
 // Package translate turns a FlatZinc model into a signed formula.
+//
+// Much of a FlatZinc model only gives names: to a Boolean taken as a number, to
+// a shifted variable, to the truth of x <= 5. A signed formula can say all that
+// without a variable or a constraint, so the translation goes in steps:
+//
+//  1. Aliases are merged into classes, and unary constraints into their domains.
+//  2. A Boolean that reifies a comparison with a constant is defined as that literal.
+//  3. Each class that is left, and used, gets a variable of the formula.
+//  4. The remaining constraints are posted, by the table of rules.
+//  5. Unbounded variables get the bounds that the formula implies.
+//  6. Constraints are written as clauses, as far as the [Encoding] asks.
 package translate
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 
 	"regsat/flatzinc"
 	"regsat/solver/signed"
+	"regsat/translate/internal/bounds"
+	"regsat/translate/internal/encode"
 )
 
 // A Translation is a formula together with the way back to its model.
 type Translation struct {
-	// Formula has the model's solutions, objective and search advice. The
-	// origin of a clause or constraint is the number of a model's constraint.
+	// Formula has the model's solutions, as far as the output variables and the
+	// objective can tell them apart, and its search advice. The origin of a
+	// clause or constraint is the number of a constraint of the model.
+	//
 	// The methods of a Translation do not use this field, so clearing it frees
 	// the formula.
 	Formula *signed.Formula
+
+	// A variable of the model has the value of its view, plus one if it has a
+	// test that holds.
+	views []signed.View
+	tests []test
+}
+
+type test struct {
+	x   flatzinc.Var
+	lit signed.Lit
 }
 
 // Translate returns the formula for m. What cannot be translated is reported
 // as a [*flatzinc.Error].
 func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
-	return nil, errors.New("translate: not written yet")
+	if int(opts.Encoding) >= len(modes) {
+		return nil, fmt.Errorf("unknown encoding %v", opts.Encoding)
+	}
+	t := newTranslator(m)
+	if err := t.listConstraints(); err != nil {
+		return nil, err
+	}
+	if !t.mergeAliases() {
+		t.f.AddClause()
+		return &Translation{Formula: t.f, views: make([]signed.View, m.NumVars())}, nil
+	}
+	t.defineBooleans()
+	t.declareVariables()
+	t.postConstraints()
+	t.postGoal()
+	if opts.Enumerate {
+		t.project()
+	}
+	result := t.wayBack()
+
+	bounds.Infer(t.f)
+	f, err := encode.Apply(t.f, modes[opts.Encoding])
+	if err != nil {
+		return nil, result.locate(err, m)
+	}
+	result.Formula = f
+	return result, nil
+}
+
+var modes = []encode.Mode{Auto: encode.Auto, Eager: encode.Eager, Lazy: encode.Lazy}
+
+// locate restates a refusal by the encoder in the terms of m.
+func (t *Translation) locate(err error, m *flatzinc.Model) error {
+	refusal, ok := errors.AsType[*encode.TooLargeError](err)
+	if !ok {
+		return err
+	}
+	pos, cause := m.Solve().Pos, refusal.Error()
+	if refusal.Origin != signed.NoOrigin {
+		c := m.Constraint(int(refusal.Origin))
+		pos, cause = c.Pos(), fmt.Sprintf("%v: %s", c.Predicate(), cause)
+	}
+	if x := t.Source(refusal.Unbounded); x != flatzinc.NoVar {
+		cause += fmt.Sprintf("; give %s a finite domain, or", m.Variable(x).Name)
+	} else {
+		cause += ";"
+	}
+	return &flatzinc.Error{Pos: pos, Cause: cause + " use the encoding auto or lazy"}
+}
+
+// wayBack returns a translation that lacks only its formula.
+func (t *translator) wayBack() *Translation {
+	back := &Translation{views: make([]signed.View, t.model.NumVars())}
+	for x := range flatzinc.Var(len(back.views)) {
+		v := t.classes.Find(member(x))
+		if !t.roots[v.Var].isDefined() {
+			back.views[x] = t.lowerView(v)
+			continue
+		}
+		least := t.classes.Bounds(v).Min
+		back.views[x] = signed.Constant(least)
+		back.tests = append(back.tests, test{x, t.lower(v.AtLeast(least + 1))})
+	}
+	return back
 }
 
 // Values returns the model's assignment, indexed by [flatzinc.Var], for an
 // assignment of the formula. It is safe for concurrent use.
-func (t *Translation) Values(a signed.Assignment) []int64 { return nil }
+func (t *Translation) Values(a signed.Assignment) []int64 {
+	values := make([]int64, len(t.views))
+	for x, v := range t.views {
+		values[x] = a.Value(v)
+	}
+	for _, test := range t.tests {
+		if a.Holds(test.lit) {
+			values[test.x]++
+		}
+	}
+	return values
+}
 
 // Source returns the first variable of the model that x stands for, or
 // [flatzinc.NoVar] if x is auxiliary. It takes time linear in the model's
 // variables, being meant for messages.
-func (t *Translation) Source(x signed.Var) flatzinc.Var { return flatzinc.NoVar }
+func (t *Translation) Source(x signed.Var) flatzinc.Var {
+	i := slices.IndexFunc(t.views, func(v signed.View) bool { return v.Var == x })
+	if i < 0 || x == signed.Zero {
+		return flatzinc.NoVar
+	}
+	return flatzinc.Var(i)
+}
