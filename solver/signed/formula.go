@@ -162,6 +162,24 @@ func (f *Formula) Constraints() iter.Seq2[Constraint, Origin] {
 	}
 }
 
+// Replace offers each constraint to replace, in order, and removes those for
+// which it returns true. What replace adds to f takes the origin of the
+// constraint on offer, and is not offered in turn.
+func (f *Formula) Replace(replace func(Constraint, Origin) bool) {
+	defer f.SetOrigin(f.origin)
+	kept, offered := 0, len(f.constraints)
+	for i := range offered {
+		c, origin := f.constraints[i], f.origins[i]
+		f.constraints[i], f.origin = nil, origin
+		if !replace(c, origin) {
+			f.constraints[kept], f.origins[kept] = c, origin
+			kept++
+		}
+	}
+	f.constraints = slices.Delete(f.constraints, kept, offered)
+	f.origins = slices.Delete(f.origins, kept, offered)
+}
+
 // Unconstrained returns a formula with the variables and the goal of f, and
 // with no clause or constraint: the start of a rewriting of f.
 func (f *Formula) Unconstrained() *Formula {

@@ -1,9 +1,13 @@
 // Package encode decides which constraints of a formula are written as signed
 // clauses before search, and writes them.
+//
+// Each constraint type has one method, which reports whether it has replaced
+// the constraint. It may do so with simpler constraints, which it posts to be
+// treated in turn, and it may add redundant clauses to a constraint that it
+// keeps. The sizes by which Auto chooses are all in thresholds.go.
 package encode
 
 import (
-	"errors"
 	"fmt"
 
 	"regsat/solver/signed"
@@ -36,10 +40,88 @@ func (err *TooLargeError) Error() string {
 	return fmt.Sprintf("writing the constraint as clauses would exceed the limit of %d literals", err.Limit)
 }
 
-// Apply rewrites f in place and returns it.
+// Apply rewrites f in place and returns it. The variables keep their numbers
+// and their solutions, though domains may lose values that are in no solution.
+// What replaces a constraint has its origin. Variables may be added, whose
+// values the others need not determine; so f is then projected on its original
+// variables, unless it was projected already.
+//
+// Only Eager can fail, with a [*TooLargeError], and it then leaves f as it was.
 func Apply(f *signed.Formula, mode Mode) (*signed.Formula, error) {
-	if mode == Eager && f.NumConstraints() > 0 {
-		return nil, errors.New("the eager encoding is not implemented")
+	switch mode {
+	case Auto:
+		(&encoder{f: f, allowance: autoLiterals}).rewrite()
+	case Eager:
+		if err := rehearse(f, eagerLiterals); err != nil {
+			return nil, err
+		}
+		(&encoder{f: f, eager: true}).rewrite()
 	}
 	return f, nil
+}
+
+func (e *encoder) rewrite() {
+	f := e.f
+	original := f.NumVars()
+	f.Replace(func(c signed.Constraint, _ signed.Origin) bool { return e.replace(c) })
+	if f.NumVars() > original && !f.Projected {
+		f.Projected, f.Shown = true, make([]signed.Var, original-1)
+		for i := range f.Shown {
+			f.Shown[i] = signed.Var(i + 1)
+		}
+	}
+}
+
+// A refusal is the panic that ends a rehearsal.
+type refusal struct{ unbounded signed.Var }
+
+// rehearse goes through the eager encoding of f, counting the literals and
+// storing none. That finds the size without a formula for it beside each
+// decomposition, and before the memory is spent.
+func rehearse(f *signed.Formula, limit int64) (err error) {
+	e := &encoder{f: f.Unconstrained(), eager: true, rehearsal: true, allowance: limit}
+	var origin signed.Origin
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case refusal:
+			err = &TooLargeError{Origin: origin, Limit: limit, Unbounded: r.unbounded}
+		default:
+			panic(r)
+		}
+	}()
+	var c signed.Constraint
+	for c, origin = range f.Constraints() {
+		e.replace(c)
+	}
+	return nil
+}
+
+// replace reports whether it has added to the formula what makes c unnecessary.
+func (e *encoder) replace(c signed.Constraint) bool {
+	switch c := c.(type) {
+	case *signed.Linear:
+		return e.linear(c)
+	case *signed.Indicator:
+		return e.indicator(c)
+	case *signed.Xor:
+		return e.xor(c)
+	case *signed.AtMostOne:
+		return e.atMostOne(c)
+	case *signed.Element:
+		return e.element(c)
+	case *signed.Max:
+		return e.maximum(c)
+	case *signed.Arithmetic:
+		return e.arithmetic(c)
+	case *signed.AllDifferent:
+		return e.allDifferent(c)
+	case *signed.Circuit:
+		return e.circuit(c)
+	case *signed.Disjunctive:
+		return e.disjunctive(c)
+	case *signed.Cumulative:
+		return e.cumulative(c)
+	}
+	panic(fmt.Sprintf("encode: no encoding for %T", c))
 }

@@ -1,0 +1,284 @@
+package encode
+
+import (
+	"errors"
+	"reflect"
+	"runtime"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"regsat/internal/signedtest"
+	"regsat/solver/signed"
+)
+
+func TestMain(m *testing.M) { signedtest.Main(m, 100) }
+
+// A failer is a *testing.T or a *rapid.T.
+type failer interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+var modes = []struct {
+	name string
+	mode Mode
+}{{"auto", Auto}, {"eager", Eager}}
+
+func apply(t failer, f *signed.Formula, mode Mode) *signed.Formula {
+	t.Helper()
+	f, err := Apply(f, mode)
+	if err != nil {
+		t.Fatalf("Apply: %v", err)
+	}
+	if mode == Eager && f.NumConstraints() > 0 {
+		t.Fatalf("constraints are left:\n%s", signedtest.Dump(f))
+	}
+	return f
+}
+
+// checkRewrite checks that rewrite changes f without changing its solutions.
+func checkRewrite(t failer, f *signed.Formula, rewrite func()) {
+	t.Helper()
+	n, want := f.NumVars(), signedtest.Solutions(f)
+	rewrite()
+	if got := signedtest.Projections(f, n); !reflect.DeepEqual(got, want) {
+		t.Fatalf("got solutions %v\nwant %v\nfrom\n%s", got, want, signedtest.Dump(f))
+	}
+	for x := range signed.Var(f.NumVars()) {
+		if b := f.Bounds(x.View()); b.Min < -signed.MaxValue || b.Max > signed.MaxValue {
+			t.Fatalf("x%d leaves the range: %v", x, b)
+		}
+	}
+	for c := range f.Constraints() {
+		if c, ok := c.(*signed.Linear); ok && (c.Bound < -signed.MaxValue || c.Bound > signed.MaxValue) {
+			t.Fatalf("the bound of %+v leaves the range", c)
+		}
+	}
+}
+
+func checkApply(t failer, f *signed.Formula, mode Mode) {
+	t.Helper()
+	checkRewrite(t, f, func() { apply(t, f, mode) })
+}
+
+// forEachScale checks a property at every scale.
+func forEachScale(t *testing.T, name string, property func(*rapid.T, signedtest.Scale)) {
+	for _, scale := range signedtest.Scales {
+		t.Run(name+"/"+scale.String(), rapid.MakeCheck(func(t *rapid.T) { property(t, scale) }))
+	}
+}
+
+func TestEachKindKeepsItsSolutions(t *testing.T) {
+	for _, m := range modes {
+		for _, kind := range signedtest.Kinds {
+			forEachScale(t, m.name+"/"+kind.Name, func(t *rapid.T, scale signedtest.Scale) {
+				checkApply(t, signedtest.Single(t, kind, scale), m.mode)
+			})
+		}
+	}
+}
+
+func TestMixedFormulasKeepTheirSolutions(t *testing.T) {
+	for _, m := range modes {
+		forEachScale(t, m.name, func(t *rapid.T, scale signedtest.Scale) {
+			checkApply(t, signedtest.Mixed(t, scale), m.mode)
+		})
+	}
+}
+
+func TestSpentAllowanceKeepsSolutions(t *testing.T) {
+	forEachScale(t, "auto", func(t *rapid.T, scale signedtest.Scale) {
+		f := signedtest.Mixed(t, scale)
+		e := &encoder{f: f, allowance: rapid.Int64Range(0, 60).Draw(t, "allowance")}
+		checkRewrite(t, f, e.rewrite)
+	})
+}
+
+// These decompositions are otherwise chosen only for domains beyond brute force.
+func TestDecompositionsForLargeDomains(t *testing.T) {
+	differences := func(e *encoder, c signed.Constraint) bool {
+		m := c.(*signed.Max)
+		e.maxByDifferences(m)
+		return len(m.Args) > 0
+	}
+	division := func(e *encoder, c signed.Constraint) bool { return e.linearDivision(c.(*signed.Arithmetic)) }
+	cases := func(e *encoder, c signed.Constraint) bool {
+		a := c.(*signed.Arithmetic)
+		for k := range e.values(a.Y) {
+			e.arithmeticCase(a.Operator, a.Y.Equal(k), a.X, k, a.Result)
+		}
+		return true
+	}
+	all, modest := signedtest.Scales, []signedtest.Scale{signedtest.Small, signedtest.Broad}
+	for _, test := range []struct {
+		name    string
+		kind    signedtest.Kind
+		scales  []signedtest.Scale
+		replace func(*encoder, signed.Constraint) bool
+	}{
+		{"differences", signedtest.Max, all, differences},
+		{"linear", signedtest.Div, all, division},
+		{"linear", signedtest.Mod, modest, division}, // a huge quotient is too wide to enumerate
+		{"cases", signedtest.Times, all, cases},
+		{"cases", signedtest.Div, all, cases},
+		{"cases", signedtest.Mod, all, cases},
+		{"cases", signedtest.Pow, all, cases},
+	} {
+		for _, m := range modes {
+			t.Run(test.kind.Name+"/"+test.name+"/"+m.name, rapid.MakeCheck(func(t *rapid.T) {
+				f := signedtest.Single(t, test.kind, rapid.SampledFrom(test.scales).Draw(t, "scale"))
+				e := &encoder{f: f, eager: m.mode == Eager}
+				checkRewrite(t, f, func() {
+					f.Replace(func(c signed.Constraint, _ signed.Origin) bool { return test.replace(e, c) })
+				})
+			}))
+		}
+	}
+}
+
+func TestLazyChangesNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := signedtest.Mixed(t, signedtest.Small)
+		before := signedtest.Dump(f)
+		if after := signedtest.Dump(apply(t, f, Lazy)); after != before {
+			t.Fatalf("got\n%s", after)
+		}
+	})
+}
+
+func vars(f *signed.Formula, n int, lo, hi int64) []signed.View {
+	views := make([]signed.View, n)
+	for i := range views {
+		views[i] = f.NewVar(signed.Range(lo, hi)).View()
+	}
+	return views
+}
+
+// sum returns the constraint that the views, times coefs repeated, compare with bound.
+func sum(views []signed.View, op signed.Op, bound int64, coefs ...int64) *signed.Linear {
+	c := &signed.Linear{Op: op, Bound: bound}
+	for i, v := range views {
+		c.Terms = append(c.Terms, signed.Term{Coef: coefs[i%len(coefs)], Var: v.Var})
+	}
+	return c
+}
+
+func TestOriginsAndGoalAreKept(t *testing.T) {
+	for _, m := range modes {
+		f := signed.New()
+		x := vars(f, 6, 0, 20)
+		f.Sense, f.Objective = signed.Maximize, x[0]
+		f.SetOrigin(7)
+		f.Add(&signed.Disjunctive{Tasks: []signed.Task{{Start: x[0], Duration: x[1]}, {Start: x[2], Duration: x[1]}}})
+		f.SetOrigin(8)
+		f.Add(sum(x[3:], signed.AtMost, 30, 1))
+		f = apply(t, f, m.mode)
+
+		// The first constraint has the only auxiliary variable, x7.
+		wantOrigin := func(x signed.Var) signed.Origin {
+			if 4 <= x && x <= 6 {
+				return 8
+			}
+			return 7
+		}
+		for lits, origin := range f.Clauses() {
+			if origin != wantOrigin(lits[0].Var) {
+				t.Fatalf("%s: clause %v has origin %d", m.name, lits, origin)
+			}
+		}
+		for c, origin := range f.Constraints() {
+			if origin != wantOrigin(c.(*signed.Linear).Terms[0].Var) {
+				t.Fatalf("%s: %+v has origin %d", m.name, c, origin)
+			}
+		}
+		if f.Sense != signed.Maximize || f.Objective != x[0] {
+			t.Errorf("%s: the goal is %v %v", m.name, f.Sense, f.Objective)
+		}
+		if want := []signed.Var{1, 2, 3, 4, 5, 6}; !f.Projected || !slices.Equal(f.Shown, want) {
+			t.Errorf("%s: projected is %v on %v, want on %v", m.name, f.Projected, f.Shown, want)
+		}
+	}
+}
+
+func TestProjectionIsKept(t *testing.T) {
+	f := signed.New()
+	f.Add(sum(vars(f, 8, 0, 3), signed.AtMost, 9, 1))
+	f.Projected, f.Shown = true, []signed.Var{2}
+	if f = apply(t, f, Eager); !slices.Equal(f.Shown, []signed.Var{2}) {
+		t.Errorf("projected on %v", f.Shown)
+	}
+}
+
+// costly returns constraints over x, each of which needs a clause for every value.
+func costly(x []signed.View) []signed.Constraint {
+	one := signed.Constant(1)
+	tasks := []signed.Task{{Start: x[0], Duration: one}, {Start: x[1], Duration: one}}
+	return []signed.Constraint{
+		sum(x[:2], signed.AtMost, -1, 1, -1),
+		sum(x[:2], signed.NotEqual, 0, 1, -1),
+		sum(x, signed.Equal, 0, 1, -1),
+		&signed.Element{Index: x[0], Array: x[1:3], Result: x[3]},
+		&signed.Max{Args: x[:2], Result: x[2]},
+		&signed.Arithmetic{Operator: signed.Times, X: x[0], Y: x[0], Result: x[2]},
+		&signed.Arithmetic{Operator: signed.Div, X: x[0], Y: signed.Constant(3), Result: x[2]},
+		&signed.Arithmetic{Operator: signed.Mod, X: x[0], Y: x[1], Result: x[2]},
+		&signed.AllDifferent{Args: x},
+		&signed.Disjunctive{Tasks: tasks},
+		&signed.Cumulative{Tasks: tasks, Demands: []signed.View{one, one}, Capacity: one},
+	}
+}
+
+func TestEagerRefusesWideAndInfiniteDomains(t *testing.T) {
+	const limit = 10_000
+	for _, hi := range []int64{1e9, signed.Infinity} {
+		blank := signed.New()
+		for _, c := range costly(vars(blank, 4, 0, hi)) {
+			f := blank.Unconstrained()
+			f.SetOrigin(3)
+			f.Add(&signed.Xor{Lits: []signed.Lit{f.NewBool()}})
+			f.SetOrigin(4)
+			f.Add(c)
+			before := signedtest.Dump(f)
+			err, ok := errors.AsType[*TooLargeError](rehearse(f, limit))
+			if !ok || err.Origin != 4 || err.Limit != limit || (err.Unbounded != signed.Zero) != (hi == signed.Infinity) {
+				t.Errorf("got %#v for\n%s", err, before)
+			}
+			if after := signedtest.Dump(f); after != before {
+				t.Errorf("a refusal changed\n%sinto\n%s", before, after)
+			}
+			apply(t, f, Auto)
+		}
+	}
+}
+
+func TestEagerRefusesBeforeSpendingMemory(t *testing.T) {
+	f := signed.New()
+	f.Add(sum(vars(f, 2, 0, 1e12), signed.AtMost, -1, 1, -1))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := Apply(f, Eager)
+	runtime.ReadMemStats(&after)
+	const want = "writing the constraint as clauses would exceed the limit of 33554432 literals"
+	if err == nil || err.Error() != want {
+		t.Errorf("got error %v", err)
+	}
+	if spent := after.TotalAlloc - before.TotalAlloc; spent > 1<<20 {
+		t.Errorf("allocated %d bytes", spent)
+	}
+}
+
+func TestLimitIsOnTheWholeFormula(t *testing.T) {
+	f := signed.New()
+	for origin := range signed.Origin(3) {
+		f.SetOrigin(origin)
+		f.Add(sum(vars(f, 2, 0, 100), signed.AtMost, 0, 1, -1)) // 100 binary clauses
+	}
+	if err := rehearse(f, 700); err != nil {
+		t.Errorf("600 literals are refused: %v", err)
+	}
+	if err, ok := errors.AsType[*TooLargeError](rehearse(f, 599)); !ok || err.Origin != 2 {
+		t.Errorf("got %#v, want a refusal of the third constraint", err)
+	}
+}

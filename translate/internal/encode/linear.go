@@ -1,0 +1,183 @@
+package encode
+
+import "regsat/solver/signed"
+
+func (e *encoder) linear(c *signed.Linear) bool {
+	if e.simplify(c.If) == signed.False() {
+		return true
+	}
+	r, ok := e.newRow(c)
+	switch {
+	case !ok:
+		return false
+	case r.op == signed.AtMost:
+		return e.inequality(&r)
+	case r.op == signed.Equal:
+		return e.equation(&r)
+	}
+	return e.disequation(&r)
+}
+
+// inequality treats "the sum of r is at most its bound", whatever r.op is.
+func (e *encoder) inequality(r *row) bool {
+	switch {
+	case r.isAtMostOne():
+		lits := make([]signed.Lit, len(r.terms))
+		for i := range r.terms {
+			lits[i] = r.terms[i].positive()
+		}
+		e.post(&signed.AtMostOne{Lits: lits})
+	case e.eager && len(r.terms) <= maxTerms || e.isShort(r):
+		e.writeOrder(r)
+	case e.eager:
+		half := *r
+		half.op = signed.AtMost
+		half = e.split(half)
+		e.writeOrder(&half)
+	default:
+		return e.switchedDifference(r)
+	}
+	return true
+}
+
+// positive returns the literal that the term is above 0.
+func (t *term) positive() signed.Lit {
+	_, _, zero := t.cut(wide{})
+	return zero.Not()
+}
+
+// isAtMostOne reports whether r says just that no two terms are positive.
+func (r *row) isAtMostOne() bool {
+	n := len(r.terms)
+	if r.condition != signed.True() || n <= 2 || r.terms[n-1].size > 2 {
+		return false
+	}
+	lightest, second := r.total, r.total
+	for i := range r.terms {
+		span := r.terms[i].span()
+		if r.bound.less(span) {
+			return false
+		}
+		lightest, second = lesser(lightest, span), lesser(second, greater(lightest, span))
+	}
+	return r.bound.less(lightest.plus(second))
+}
+
+// switchedDifference rewrites x - y + M·b <= k, where M is so large that b = 0
+// frees x and y, as a difference under the condition b: an edge for the solver.
+func (e *encoder) switchedDifference(r *row) bool {
+	if r.condition != signed.True() || len(r.terms) != 3 {
+		return false
+	}
+	b, x, y := &r.terms[0], &r.terms[1], &r.terms[2]
+	rest := r.bound.minus(b.span())
+	if b.size != 2 || x.coef != y.coef || r.bound.less(r.total.minus(b.span())) {
+		return false
+	}
+	bound, ok := rest.narrow()
+	if !ok || bound < 0 {
+		return false
+	}
+	e.postLinear(b.positive(), signed.AtMost, bound/x.coef, plus(x.distance()), plus(y.distance()))
+	return true
+}
+
+func (e *encoder) equation(r *row) bool {
+	if len(r.terms) <= 1 {
+		e.clause(r.condition.Not(), r.unaryEqual())
+		return true
+	}
+	if e.equalByValues(r) {
+		return true
+	}
+	if !e.halvesAreSimple(r) {
+		if !e.eager {
+			return false
+		}
+		// Without a condition, the two halves can share exact partial sums.
+		if r.condition == signed.True() && len(r.terms) > maxTerms {
+			*r = e.split(*r)
+			e.writeOrder(r)
+			r.flip()
+			e.writeOrder(r)
+			return true
+		}
+	}
+	e.inequality(r)
+	r.flip()
+	e.inequality(r)
+	return true
+}
+
+// halvesAreSimple reports whether each of the inequalities that make up an
+// equation is an at-most-one or a few clauses.
+func (e *encoder) halvesAreSimple(r *row) bool {
+	if !r.isAtMostOne() && !e.isShort(r) {
+		return false
+	}
+	r.flip()
+	defer r.flip()
+	return r.isAtMostOne() || e.isShort(r)
+}
+
+// unaryEqual returns the literal that a sum of one term, or none, is at its bound.
+func (r *row) unaryEqual() signed.Lit {
+	switch {
+	case len(r.terms) == 1:
+		return r.terms[0].equal(r.bound)
+	case r.bound == wide{}:
+		return signed.True()
+	}
+	return signed.False()
+}
+
+// equalByValues writes an equation in two small domains as the clauses that
+// each value of one variable implies its partner in the other, or reports false.
+func (e *encoder) equalByValues(r *row) bool {
+	limit := int64(conditionalValues)
+	if r.condition == signed.True() {
+		limit = equalValues
+	}
+	// A domain of two values has no room for a hole, so bounds say everything.
+	x, y := &r.terms[0], &r.terms[1]
+	if e.eager || len(r.terms) > 2 || y.size == 2 || y.size > limit || !e.affords(3*(x.size+y.size)) {
+		return false
+	}
+	for range 2 {
+		for v := range e.f.Domain(x.x).All() {
+			e.clause(r.condition.Not(), x.x.NotEqual(v), y.equal(r.bound.minus(x.at(v))))
+		}
+		x, y = y, x
+	}
+	return true
+}
+
+func (e *encoder) disequation(r *row) bool {
+	switch {
+	case len(r.terms) <= 1:
+		e.clause(r.condition.Not(), r.unaryEqual().Not())
+	case r.bound.negative() || r.total.less(r.bound):
+		// The sum cannot reach the bound.
+	case r.bound == wide{} || r.bound == r.total:
+		// It reaches the bound only with every term at the same end.
+		if r.bound != r.total {
+			r.flip()
+		}
+		r.bound = r.bound.minus(widen(1))
+		e.writeOrder(r)
+	case len(r.terms) == 2 && (e.eager || r.terms[0].size <= unequalValues) && e.affords(3*r.terms[0].size):
+		x, y := &r.terms[0], &r.terms[1]
+		for v := range e.values(x.x.View()) {
+			e.clause(r.condition.Not(), x.x.NotEqual(v), y.equal(r.bound.minus(x.at(v))).Not())
+		}
+	case e.eager:
+		below, above := e.either(r.condition)
+		for _, side := range []signed.Lit{below, above} {
+			e.inequality(&row{condition: side, terms: r.terms, bound: r.bound.minus(widen(1)), total: r.total})
+			r.flip()
+		}
+	default:
+		return false
+	}
+	return true
+}
