@@ -51,10 +51,14 @@ func (s Set) Contains(v int64) bool {
 	return i < len(s) && s[i].Min <= v
 }
 
-// Size returns the number of values in s, or Infinity if that is more.
+// Size returns the number of values in s, or Infinity if that is more or s has
+// an infinite end.
 func (s Set) Size() int64 {
 	var n uint64
 	for _, r := range s {
+		if r.Min == -Infinity || r.Max == Infinity {
+			return Infinity
+		}
 		n += uint64(r.Max-r.Min) + 1
 	}
 	return int64(min(n, Infinity))
