@@ -1,0 +1,137 @@
+package run
+
+import (
+	"cmp"
+	"errors"
+	"sync"
+	"time"
+
+	"regsat/flatzinc"
+	"regsat/solver"
+	"regsat/solver/signed"
+)
+
+// A solution has passed the check against the model.
+type solution struct {
+	values           []int64
+	objective, bound int64
+	stats            solver.Stats
+}
+
+// A report is the only writer of standard output. Its lock keeps solutions
+// whole, and is never held for longer than it takes to print one.
+type report struct {
+	start      time.Time
+	statistics bool
+	stream     bool // print improving solutions as they come
+
+	mu     sync.Mutex
+	out    *flatzinc.Printer
+	closed bool
+
+	model *flatzinc.Model // nil until the solver is called
+	began time.Time       // when it was called
+
+	solutions int64
+	last      solution
+	held      bool // last is still to be printed
+	bound     int64
+	result    *solver.Result // nil unless the solver has returned one
+}
+
+func newReport(job Job) *report {
+	return &report{
+		start:      job.Start,
+		statistics: job.Statistics,
+		stream:     job.All || job.Intermediate || job.Limit > 0,
+		out:        flatzinc.NewPrinter(job.Stdout),
+		bound:      signed.Infinity,
+	}
+}
+
+var errClosed = errors.New("the report is closed")
+
+// begin notes that the solver is about to be called.
+func (r *report) begin(model *flatzinc.Model) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.model, r.began = model, time.Now()
+}
+
+func (r *report) setBound(bound int64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.bound = bound
+}
+
+// add prints a solution, or holds it back in case a better one follows.
+func (r *report) add(s solution) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.closed {
+		return errClosed
+	}
+	r.solutions++
+	r.last, r.bound = s, s.bound
+	if r.held = r.optimising() && !r.stream; r.held {
+		return nil
+	}
+	return r.printLast()
+}
+
+// end notes what the solver has returned.
+func (r *report) end(result solver.Result) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.result, r.bound = &result, result.Bound
+}
+
+// close prints the solution held back and, unless the work has failed, the
+// verdict and the statistics. It returns the first error, failure included.
+func (r *report) close(failure error) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.closed = true
+
+	var err error
+	if r.held {
+		err = r.printLast()
+	}
+	if err = cmp.Or(failure, err); err != nil {
+		return err
+	}
+	status, err := r.status()
+	if err != nil {
+		return err
+	}
+	if err := r.out.Status(status); err != nil || !r.statistics {
+		return err
+	}
+	return r.out.Statistics(r.finalStats()...)
+}
+
+func (r *report) optimising() bool {
+	return r.model != nil && r.model.Solve().Goal != flatzinc.Satisfy
+}
+
+func (r *report) status() (flatzinc.Status, error) {
+	switch {
+	case r.result == nil || r.result.Status == solver.Unknown || r.result.Status == solver.Satisfiable:
+		return flatzinc.Unknown, nil
+	case r.result.Status == solver.Complete && r.solutions > 0:
+		return flatzinc.Complete, nil
+	case r.result.Status == solver.Unsatisfiable && r.solutions == 0:
+		return flatzinc.Unsatisfiable, nil
+	}
+	return flatzinc.Unknown, errors.New("internal error: the solver's verdict contradicts its solutions")
+}
+
+func (r *report) printLast() error {
+	var stats []flatzinc.Stat
+	if r.statistics && r.optimising() {
+		stats = append(r.objectiveStats(),
+			flatzinc.IntStat("nodes", r.last.stats.Decisions),
+			flatzinc.IntStat("failures", r.last.stats.Conflicts))
+	}
+	return r.out.Solution(r.model, r.last.values, stats...)
+}

@@ -1,0 +1,201 @@
+// Package run takes one file from FlatZinc to printed results: it reads,
+// translates and solves the model, and checks each solution before printing it.
+//
+// The work goes on in a goroutine of its own, and everything that it finds is
+// handed to a report. Stopping therefore never depends on the work noticing:
+// the report can be closed at any moment, and always has its answer ready.
+package run
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"regsat/flatzinc"
+	"regsat/solver"
+	"regsat/solver/signed"
+	"regsat/translate"
+)
+
+// grace is how long a stopped job waits for the solver's final statistics.
+// MiniZinc kills a solver 200 ms after signalling it.
+const grace = 25 * time.Millisecond
+
+// A Job is a file to solve, with the options of the command line.
+type Job struct {
+	File  string    // "-" stands for Stdin
+	Start time.Time // times are counted from here
+
+	All          bool  // print all solutions, or all improving ones
+	Intermediate bool  // print all improving solutions
+	Limit        int64 // if positive, like All, but stop after so many
+	Statistics   bool
+	Verbose      bool
+
+	Encoding translate.Encoding
+	Free     bool
+	Seed     uint64
+	Workers  int
+
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+// Run does the job. Once ctx is done it prints the best solution so far and
+// returns promptly, even if that means leaving the work running in the
+// background; nothing more is then written to Stdout.
+//
+// Every verdict is a success, "unknown" included. An error means bad input,
+// a failure to write, or a fault in RegSAT.
+func (job Job) Run(ctx context.Context) error { return job.run(ctx, solver.Solve) }
+
+// An engine is solver.Solve, or a stand-in that misbehaves in a test.
+type engine func(context.Context, *signed.Formula, solver.Options, func(solver.Solution) bool) (solver.Result, error)
+
+func (job Job) run(ctx context.Context, solve engine) error {
+	w := &work{Job: job, report: newReport(job), log: logger{w: io.Discard, start: job.Start}}
+	if job.Verbose {
+		w.log.w = job.Stderr
+	}
+
+	done := make(chan error, 1)
+	go func() {
+		defer func() {
+			// A fault must not cost the user the solutions found before it.
+			if cause := recover(); cause != nil {
+				done <- fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+			}
+		}()
+		done <- w.do(ctx, solve)
+	}()
+
+	var err error
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		select {
+		case err = <-done:
+		case <-time.After(grace):
+		}
+		w.log.printf("stopped: %v", context.Cause(ctx))
+	}
+	if errors.Is(err, ctx.Err()) {
+		err = nil
+	}
+	return w.report.close(err)
+}
+
+// work is the state of the goroutine that does a job.
+type work struct {
+	Job
+	report *report
+	log    logger
+
+	model       *flatzinc.Model
+	translation *translate.Translation
+	solutions   int64
+	objective   int64 // of the last solution
+}
+
+func (w *work) do(ctx context.Context, solve engine) (err error) {
+	if w.model, err = w.read(); err != nil {
+		return err
+	}
+	w.log.printf("read %d variables and %d constraints", w.model.NumVars(), w.model.NumConstraints())
+
+	optimising := w.model.Solve().Goal != flatzinc.Satisfy
+	enumerate := !optimising && (w.All || w.Limit > 0) && w.Limit != 1
+	w.translation, err = translate.Translate(w.model, translate.Options{Encoding: w.Encoding, Enumerate: enumerate})
+	if err != nil {
+		return err
+	}
+	// The solver lets go of the formula once it is loaded, and so must we.
+	formula := w.translation.Formula
+	w.translation.Formula = nil
+	w.log.printf("translated into %d variables, %d clauses and %d other constraints",
+		formula.NumVars(), formula.NumClauses(), formula.NumConstraints())
+
+	table := w.log.table(formula.Bounds(formula.Objective))
+	options := solver.Options{All: enumerate, Free: w.Free, Seed: w.Seed, Workers: w.Workers}
+	options.Progress = func(step solver.Step) {
+		w.report.setBound(step.Bound)
+		table.row(step)
+	}
+
+	w.report.begin(w.model)
+	var fault error
+	result, err := solve(ctx, formula, options, func(s solver.Solution) bool {
+		if fault == nil {
+			fault = w.accept(s)
+		}
+		return fault == nil && w.solutions != w.Limit
+	})
+	if err := cmp.Or(fault, err); err != nil {
+		return err
+	}
+	w.log.printf("searched: %d solutions, %d conflicts, %d decisions, after %.2f s of loading",
+		w.solutions, result.Stats.Conflicts, result.Stats.Decisions, result.Stats.LoadTime.Seconds())
+	w.warnUnbounded(result.Unbounded)
+	w.report.end(result)
+	return nil
+}
+
+func (w *work) read() (*flatzinc.Model, error) {
+	if w.File == "-" {
+		return flatzinc.Read(w.Stdin, "<stdin>")
+	}
+	file, err := os.Open(w.File)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return flatzinc.Read(file, w.File)
+}
+
+// accept checks a solution against the model as it was read, and reports it.
+func (w *work) accept(s solver.Solution) error {
+	values := w.translation.Values(s.Values)
+	if err := w.model.Check(values); err != nil {
+		return fmt.Errorf("internal error: a solution was withheld because it breaks the model: %w", err)
+	}
+	if solve := w.model.Solve(); solve.Goal != flatzinc.Satisfy {
+		objective := solve.Objective.Eval(values)
+		better := objective != w.objective && (objective < w.objective) == (solve.Goal == flatzinc.Minimize)
+		if w.solutions > 0 && !better {
+			return fmt.Errorf("internal error: objective %d is no better than %d", objective, w.objective)
+		}
+		w.objective = objective
+	}
+	w.solutions++
+	return w.report.add(solution{values, w.objective, s.Bound, s.Stats})
+}
+
+// warnUnbounded explains why a search that was exhausted gives no verdict.
+func (w *work) warnUnbounded(vars []signed.Var) {
+	if len(vars) == 0 {
+		return
+	}
+	const most = 5
+	var names []string
+	// Each lookup scans the model, so try only so many of the variables.
+	for _, x := range vars[:min(len(vars), 10*most)] {
+		if source := w.translation.Source(x); source != flatzinc.NoVar && len(names) < most {
+			names = append(names, w.model.Variable(source).Name)
+		}
+	}
+	subject := strings.Join(names, ", ")
+	switch {
+	case len(names) == 0:
+		subject = "an intermediate result"
+	case len(names) < len(vars):
+		subject += " and others"
+	}
+	fmt.Fprintf(w.Stderr, "regsat: warning: no verdict, because the search went only as far as ±2^62 for %s; "+
+		"declare bounds to get one\n", subject)
+}

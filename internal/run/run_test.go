@@ -1,0 +1,104 @@
+package run
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+	"time"
+
+	"regsat/solver"
+	"regsat/solver/signed"
+)
+
+// yieldFunc gives a stand-in engine the means to claim that x has some value.
+type yieldFunc func(x int64) bool
+
+// runWith runs a job on a model whose one variable is to be minimised, with a
+// stand-in for the solver. It returns standard output.
+func runWith(ctx context.Context, job Job, search func(yieldFunc) solver.Status) (string, error) {
+	var stdout, stderr strings.Builder
+	job.File, job.Start, job.Stdout, job.Stderr = "-", time.Now(), &stdout, &stderr
+	job.Stdin = strings.NewReader("var 1..9: x :: output_var;\nconstraint int_ne(x, 5);\nsolve minimize x;\n")
+	err := job.run(ctx, func(_ context.Context, f *signed.Formula, _ solver.Options, yield func(solver.Solution) bool) (solver.Result, error) {
+		status := search(func(x int64) bool {
+			values := make(signed.Assignment, f.NumVars())
+			values[f.Objective.Var] = x - f.Objective.Offset
+			return yield(solver.Solution{Values: values, Objective: x, Bound: 1})
+		})
+		return solver.Result{Status: status, Bound: 1}, nil
+	})
+	return stdout.String(), err
+}
+
+func TestFaultsKeepTheLastGoodSolution(t *testing.T) {
+	faults := map[string]func(yieldFunc) solver.Status{
+		"breaks the model": func(yield yieldFunc) solver.Status { yield(5); yield(1); return solver.Complete },
+		"no better":        func(yield yieldFunc) solver.Status { yield(8); return solver.Complete },
+		"contradicts":      func(yieldFunc) solver.Status { return solver.Unsatisfiable },
+		"broken invariant": func(yieldFunc) solver.Status { panic("broken invariant") },
+	}
+	for cause, fault := range faults {
+		for _, job := range []Job{{}, {Intermediate: true}} {
+			out, err := runWith(t.Context(), job, func(yield yieldFunc) solver.Status {
+				yield(7)
+				return fault(yield)
+			})
+			if err == nil || !strings.HasPrefix(err.Error(), "internal error") || !strings.Contains(err.Error(), cause) {
+				t.Errorf("%s: the error is %v", cause, err)
+			}
+			if out != "x = 7;\n----------\n" {
+				t.Errorf("%s: printed %q", cause, out)
+			}
+		}
+	}
+}
+
+func TestStoppingDoesNotDependOnTheSolver(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	release, wantsMore := make(chan struct{}), make(chan bool)
+	out, err := runWith(ctx, Job{Statistics: true}, func(yield yieldFunc) solver.Status {
+		yield(7)
+		yield(6)
+		cancel()
+		<-release
+		wantsMore <- yield(1)
+		return solver.Complete
+	})
+	if err != nil || !strings.HasPrefix(out, "x = 6;\n") || strings.Contains(out, "=====") ||
+		!strings.Contains(out, "solutions=2\n") {
+		t.Errorf("got %v and printed %q", err, out)
+	}
+	close(release)
+	if <-wantsMore {
+		t.Error("a solution was accepted after Run had returned")
+	}
+}
+
+var errFull = errors.New("no space left")
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
+
+func TestFailureToWriteIsAnError(t *testing.T) {
+	job := Job{File: "-", All: true, Stdout: fullDisk{}, Stderr: fullDisk{},
+		Stdin: strings.NewReader("var 1..1000000000: x :: output_var;\nsolve satisfy;\n")}
+	if err := job.Run(t.Context()); !errors.Is(err, errFull) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestGap(t *testing.T) {
+	for want, step := range map[string]solver.Step{
+		"0.00%":   {Solved: true},
+		"20.00%":  {Solved: true, Objective: 100, Bound: 80},
+		"100.00%": {Solved: true, Objective: 0, Bound: -7},
+		"200.00%": {Solved: true, Objective: signed.MaxValue, Bound: -signed.MaxValue},
+		"-":       {Solved: true, Objective: 3, Bound: -signed.Infinity},
+	} {
+		if got := gap(step); got != want {
+			t.Errorf("gap(%+v) = %s, want %s", step, got, want)
+		}
+	}
+}

@@ -1,0 +1,72 @@
+package run
+
+import (
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"regsat/flatzinc"
+	"regsat/solver/signed"
+)
+
+// finalStats returns the standard statistics of FlatZinc. Those that only the
+// solver knows are left out if it has not returned.
+func (r *report) finalStats() []flatzinc.Stat {
+	total := time.Since(r.start)
+	init := total
+	switch {
+	case r.result != nil:
+		init = r.began.Sub(r.start) + r.result.Stats.LoadTime
+	case r.model != nil:
+		init = r.began.Sub(r.start) + r.last.stats.LoadTime
+	}
+
+	stats := append(r.objectiveStats(), flatzinc.IntStat("solutions", r.solutions))
+	if r.result != nil {
+		s := r.result.Stats
+		stats = append(stats,
+			flatzinc.IntStat("variables", int64(s.Variables)),
+			flatzinc.IntStat("propagators", int64(s.Propagators)),
+			flatzinc.IntStat("nodes", s.Decisions),
+			flatzinc.IntStat("failures", s.Conflicts),
+			flatzinc.IntStat("restarts", s.Restarts),
+			flatzinc.IntStat("propagations", s.Propagations),
+			flatzinc.IntStat("nogoods", s.Nogoods),
+			flatzinc.IntStat("backjumps", s.Backjumps),
+			flatzinc.IntStat("peakDepth", int64(s.PeakDepth)))
+	}
+	if kB, ok := peakMemory(); ok {
+		stats = append(stats, flatzinc.FloatStat("peakMem", float64(kB*10/1024)/10))
+	}
+	return append(stats, seconds("initTime", init), seconds("solveTime", total-init))
+}
+
+// objectiveStats returns whichever of the objective and its bound are known.
+func (r *report) objectiveStats() []flatzinc.Stat {
+	var stats []flatzinc.Stat
+	if r.optimising() && r.solutions > 0 {
+		stats = append(stats, flatzinc.IntStat("objective", r.last.objective))
+	}
+	if r.optimising() && finite(r.bound) {
+		stats = append(stats, flatzinc.IntStat("objectiveBound", r.bound))
+	}
+	return stats
+}
+
+func finite(bound int64) bool { return -signed.Infinity < bound && bound < signed.Infinity }
+
+func seconds(name string, d time.Duration) flatzinc.Stat {
+	return flatzinc.FloatStat(name, float64(d.Milliseconds())/1000)
+}
+
+// peakMemory returns the peak resident size of the process in kB, on Linux.
+// getrusage would not do: its figure starts at the size of the parent process,
+// and MiniZinc is often the larger of the two.
+func peakMemory() (kB int64, ok bool) {
+	status, _ := os.ReadFile("/proc/self/status")
+	_, rest, _ := strings.Cut(string(status), "VmHWM:")
+	number, _, _ := strings.Cut(rest, "kB")
+	kB, err := strconv.ParseInt(strings.TrimSpace(number), 10, 64)
+	return kB, err == nil
+}
