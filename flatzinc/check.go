@@ -18,17 +18,24 @@ func (m *Model) Check(values []int64) error {
 			return v.place.errorIn(m.file, "%s = %d, but it is declared equal to %v", m.str(v.name), value, want)
 		}
 	}
+	a := &assignment{m, values}
 	for i := range m.constraints {
-		if c := m.Constraint(i); !c.holds(values) {
-			return c.record().place.errorIn(m.file, "constraint %v is false", c)
+		if c := &m.constraints[i]; !a.satisfies(c) {
+			return c.place.errorIn(m.file, "constraint %v is false", m.Constraint(i))
 		}
 	}
 	return nil
 }
 
-func (c Constraint) holds(values []int64) bool {
-	p := &predicates[c.Predicate()]
-	args := arguments{c.Args(), values}
+// An assignment gives each variable of a model a value within ±MaxValue.
+type assignment struct {
+	m      *Model
+	values []int64
+}
+
+func (a *assignment) satisfies(c *constraint) bool {
+	p := &predicates[c.predicate]
+	args := arguments{a, a.m.cells[c.args:][:len(p.params)]}
 	switch p.form {
 	case Reified:
 		return args.bool(args.len()-1) == p.relation.holds(args)
@@ -39,17 +46,31 @@ func (c Constraint) holds(values []int64) bool {
 }
 
 // arguments are the arguments of a constraint, or the elements of one of them,
-// under an assignment. Every integer among them is within ±MaxValue.
+// under an assignment. Their types were checked on reading, so the accessors
+// skip the tests that those of Expr make, and are small enough to inline.
 type arguments struct {
-	exprs  Array
-	values []int64
+	*assignment
+	cells []cell
 }
 
-func (a arguments) len() int              { return a.exprs.Len() }
-func (a arguments) int(i int) int64       { return a.exprs.At(i).Eval(a.values) }
-func (a arguments) bool(i int) bool       { return a.int(i) != 0 }
-func (a arguments) set(i int) Set         { return a.exprs.At(i).Set() }
-func (a arguments) array(i int) arguments { return arguments{a.exprs.At(i).Array(), a.values} }
+func (a arguments) len() int        { return len(a.cells) }
+func (a arguments) bool(i int) bool { return a.int(i) != 0 }
+func (a arguments) set(i int) Set   { return a.m.set(a.cells[i]) }
+
+func (a arguments) array(i int) arguments {
+	return arguments{a.assignment, a.m.array(a.cells[i]).cells}
+}
+
+func (a arguments) int(i int) int64 {
+	c := a.cells[i]
+	switch c.tag() {
+	case tagIntVar, tagBoolVar:
+		return a.values[c.index()]
+	case tagWide:
+		return a.m.wide[c.index()]
+	}
+	return int64(c >> tagBits)
+}
 
 func (a arguments) contains(value int64) bool {
 	for i := range a.len() {

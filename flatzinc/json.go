@@ -21,10 +21,11 @@ type jsonReader struct {
 func readJSON(b *builder, origin place, doc string) {
 	r := jsonReader{jsonText: jsonText{source: b.file, doc: doc, origin: origin, cursor: origin}, builder: b}
 	r.checkSyntax()
+	r.spellInfinities()
 
 	// The sections may come in any order, but depend on each other in this one.
 	var top [6]gjson.Result
-	r.fields(gjson.Parse(doc), top[:], "version", "variables", "arrays", "constraints", "output", "solve")
+	r.fields(gjson.Parse(r.doc), top[:], "version", "variables", "arrays", "constraints", "output", "solve")
 	version, variables, arrays, constraints, output, solve := top[0], top[1], top[2], top[3], top[4], top[5]
 	if version.Exists() && !strings.HasPrefix(r.str(version)+".", "1.") {
 		r.fail(version, "version %s of FlatZinc JSON is not supported, only version 1", excerpt(version.Str))
@@ -51,7 +52,11 @@ func (r *jsonReader) fail(at gjson.Result, format string, args ...any) {
 }
 
 func (r *jsonReader) mismatch(v gjson.Result, want string) {
-	r.fail(v, "expected %s, found %s", want, excerpt(v.Raw))
+	found := v.Raw
+	if v.Type == gjson.String {
+		found = v.Str
+	}
+	r.fail(v, "expected %s, found %s", want, excerpt(found))
 }
 
 // members yields the keys and values of an object. A missing one counts as empty.
@@ -84,7 +89,7 @@ func (r *jsonReader) fields(object gjson.Result, values []gjson.Result, keys ...
 	object.ForEach(func(key, value gjson.Result) bool {
 		if i := slices.Index(keys, key.Str); i >= 0 {
 			if values[i].Exists() {
-				r.fail(key, "the key %s is given twice", key.Raw)
+				r.fail(key, "the key %s is given twice", excerpt(key.Str))
 			}
 			values[i] = value
 		}
@@ -295,9 +300,9 @@ func (r *jsonReader) list(v gjson.Result, ctx context) operand {
 // number parses the digits anew, since gjson rounds them to a float.
 func (r *jsonReader) number(v gjson.Result) number {
 	switch {
-	case v.Raw == "infinity" || v.Raw == "+infinity":
+	case v.Raw == hugeNumber:
 		return number{value: Infinity}
-	case v.Raw == "-infinity":
+	case v.Raw == "-"+hugeNumber:
 		return number{value: -Infinity}
 	case v.IsBool(): // in the domain of a Boolean
 		return number{value: v.Int()}

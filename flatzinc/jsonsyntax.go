@@ -11,6 +11,31 @@ type jsonText struct {
 	// The last offset that was asked about, and its place.
 	offset int
 	cursor place
+
+	infinities []int // offsets of the word infinity, sign included
+}
+
+// hugeNumber takes the place of the word infinity, which gjson cannot read. It
+// is just as long, so that no position shifts.
+const hugeNumber = "1e999999"
+
+// spellInfinities makes true JSON of a document that has passed checkSyntax.
+func (t *jsonText) spellInfinities() {
+	if len(t.infinities) == 0 {
+		return
+	}
+	doc := []byte(t.doc)
+	for _, i := range t.infinities {
+		switch doc[i] {
+		case '+':
+			doc[i] = ' '
+			i++
+		case '-':
+			i++
+		}
+		copy(doc[i:], hugeNumber)
+	}
+	t.doc = string(doc)
 }
 
 // placeOf returns the place of an offset in the document. It counts on from the
@@ -74,7 +99,9 @@ func (t *jsonText) skipValue(i, depth int) int {
 	}
 	end := t.skipWord(i)
 	switch word := t.doc[i:end]; word {
-	case "true", "false", "null", "infinity", "+infinity", "-infinity":
+	case "true", "false", "null":
+	case "infinity", "+infinity", "-infinity":
+		t.infinities = append(t.infinities, i)
 	default:
 		if !isJSONNumber(word) {
 			t.unexpected(i, "a value")

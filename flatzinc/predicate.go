@@ -44,7 +44,8 @@ func (p Predicate) Form() Form { return predicates[p].form }
 
 func (p Predicate) arity() int { return len(predicates[p].params) }
 
-// A relation is a row in a table of constraints.
+// A relation is a row in a table of constraints. Its holds is the definition of
+// the constraint, and must not panic, whatever the values of the variables.
 type relation struct {
 	name   string
 	params []param

@@ -25,6 +25,9 @@ type Set []Interval
 
 // Contains reports whether v is in s.
 func (s Set) Contains(v int64) bool {
+	if len(s) == 1 {
+		return s[0].Min <= v && v <= s[0].Max
+	}
 	i := sort.Search(len(s), func(i int) bool { return s[i].Max >= v })
 	return i < len(s) && s[i].Min <= v
 }
