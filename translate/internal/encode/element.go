@@ -87,7 +87,7 @@ func (e *encoder) element(c *signed.Element) bool {
 		return true
 	}
 
-	const literalsPerSupport = 8
+	const literalsPerSupport = 9
 	if pairs := times(positions, values); (values <= 2 || pairs <= elementSupports) && e.affords(literalsPerSupport*pairs) {
 		e.elementBySupports(c)
 		return true
@@ -137,6 +137,10 @@ func (e *encoder) elementBySupports(c *signed.Element) {
 			if len(shared) > 1 {
 				support = e.f.NewBool()
 				e.clause(support.Not(), chosen)
+			}
+			if len(shared) > 2 {
+				// Redundant, but it carries holes from the result to the chosen entry.
+				e.clause(support, chosen.Not(), item.NotEqual(values[k]))
 			}
 			e.clause(support.Not(), item.Equal(values[k]))
 			e.clause(support.Not(), c.Result.Equal(values[k]))

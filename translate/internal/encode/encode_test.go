@@ -255,6 +255,7 @@ func TestEagerRefusesWideAndInfiniteDomains(t *testing.T) {
 
 func TestEagerRefusesBeforeSpendingMemory(t *testing.T) {
 	f := signed.New()
+	f.Add(sum(vars(f, 2, 0, 1e5), signed.AtMost, -1, 1, -1)) // fits, in 3 MB
 	f.Add(sum(vars(f, 2, 0, 1e12), signed.AtMost, -1, 1, -1))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)

@@ -167,7 +167,8 @@ func (e *encoder) disequation(r *row) bool {
 		e.writeOrder(r)
 	case len(r.terms) == 2 && (e.eager || r.terms[0].size <= unequalValues) && e.affords(3*r.terms[0].size):
 		x, y := &r.terms[0], &r.terms[1]
-		for v := range e.values(x.x.View()) {
+		e.expect(times(2, x.size))
+		for v := range e.f.Domain(x.x).All() {
 			e.clause(r.condition.Not(), x.x.NotEqual(v), y.equal(r.bound.minus(x.at(v))).Not())
 		}
 	case e.eager:

@@ -29,11 +29,24 @@ func (e *encoder) writeOrder(r *row) {
 	w := &e.walk
 	w.sink, w.literals, w.steps = e, math.MaxInt64, math.MaxInt64
 	if e.rehearsal {
+		e.expect(times(2, r.leastClauses()))
 		w.steps = e.allowance
 	}
 	if !w.run(r) {
 		panic(refusal{})
 	}
+}
+
+// leastClauses returns a lower bound on what writeOrder writes. It spares the
+// commonest refusal, a difference over wide domains, a walk to the limit.
+func (r *row) leastClauses() int64 {
+	if len(r.terms) != 2 || r.terms[0].sparse != nil || r.terms[1].sparse != nil {
+		return 0
+	}
+	x, y := &r.terms[0], &r.terms[1]
+	width := lesser(lesser(x.span(), y.span()), lesser(r.bound, r.total.minus(r.bound)))
+	stairs, _ := greater(width, wide{}).over(max(x.coef, y.coef))
+	return int64(min(stairs, signed.MaxValue))
 }
 
 // isShort reports whether writeOrder would write little more than r itself.

@@ -52,8 +52,8 @@ const (
 	resultValues = 128
 
 	// elementSupports is the most pairs of a position and a value for which an
-	// Element over variables gets a Boolean for each pair, and with them domain
-	// consistency. A result of two values always does.
+	// Element over variables gets a Boolean for each pair, which removes every
+	// position and value that has no support. A result of two values always does.
 	elementSupports = 128
 
 	// maxLiterals is the largest Max that becomes clauses, at three literals for
