@@ -3,9 +3,12 @@ package run
 import (
 	"context"
 	"errors"
+	"io"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
+	"weak"
 
 	"regsat/solver"
 	"regsat/solver/signed"
@@ -72,6 +75,21 @@ func TestStoppingDoesNotDependOnTheSolver(t *testing.T) {
 	close(release)
 	if <-wantsMore {
 		t.Error("a solution was accepted after Run had returned")
+	}
+}
+
+func TestTheFormulaIsNotKeptDuringSearch(t *testing.T) {
+	job := Job{File: "-", Stdin: strings.NewReader("var bool: b;\nsolve satisfy;\n"), Stdout: io.Discard}
+	err := job.run(t.Context(), func(_ context.Context, f *signed.Formula, _ solver.Options, _ func(solver.Solution) bool) (solver.Result, error) {
+		formula := weak.Make(f)
+		runtime.GC()
+		if formula.Value() != nil {
+			return solver.Result{}, errors.New("the formula is still reachable")
+		}
+		return solver.Result{}, nil
+	})
+	if err != nil {
+		t.Error(err)
 	}
 }
 

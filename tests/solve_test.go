@@ -1,0 +1,153 @@
+package tests
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// pairs has three solutions on its output variables, and twice as many in all.
+const pairs = `
+var 1..3: x :: output_var;
+var 1..3: y :: output_var;
+var bool: hidden;
+constraint int_lt(x, y);
+solve satisfy;
+`
+
+// climb is searched from its worst solution, x = 1, to its best, x = 4.
+const climb = `
+var 1..4: x :: output_var;
+var 1..4: y;
+constraint int_lin_eq([1, 1], [x, y], 5);
+solve :: int_search([x], input_order, indomain_min, complete) maximize x;
+`
+
+const contradiction = `
+var 1..3: x :: output_var;
+var 1..3: y :: output_var;
+constraint int_lt(x, y);
+constraint int_lt(y, x);
+solve satisfy;
+`
+
+func TestFlags(t *testing.T) {
+	tests := []struct {
+		name, model, flags string
+		want               expectation
+	}{
+		{"satisfy", pairs, "", expectation{count: 1}},
+		{"satisfy", pairs, "-i", expectation{count: 1}},
+		{"satisfy", pairs, "-a", expectation{count: 3, status: complete}},
+		{"satisfy", pairs, "-n 1", expectation{count: 1}},
+		{"satisfy", pairs, "-n 2", expectation{count: 2}},
+		{"satisfy", pairs, "-a -n 2", expectation{count: 2}},
+		{"satisfy", pairs, "-n 4", expectation{count: 3, status: complete}},
+		{"satisfy", pairs, "-n 0", expectation{count: 3, status: complete}},
+		{"satisfy", pairs, "--num-solutions=2", expectation{count: 2}},
+		{"satisfy", pairs, "-a -f -p 2 -t 0", expectation{count: 3, status: complete}},
+		{"satisfy", pairs, "-a -p 0 -r 18446744073709551615", expectation{count: 3, status: complete}},
+		{"satisfy", pairs, "-a -r -1 -t 9223372036854775807", expectation{count: 3, status: complete}},
+		{"satisfy", pairs, "-a --encoding eager", expectation{count: 3, status: complete}},
+		{"satisfy", pairs, "-a --encoding lazy", expectation{count: 3, status: complete}},
+		{"optimise", climb, "", expectation{1, "x = 4;", complete}},
+		{"optimise", climb, "-f", expectation{1, "x = 4;", complete}},
+		{"optimise", climb, "-i", expectation{4, "x = 4;", complete}},
+		{"optimise", climb, "-a", expectation{4, "x = 4;", complete}},
+		{"optimise", climb, "-n 2", expectation{2, "x = 2;", ""}},
+		{"refute", contradiction, "", expectation{status: unsatisfiable}},
+		{"refute", contradiction, "-a", expectation{status: unsatisfiable}},
+	}
+	for _, test := range tests {
+		t.Run(test.name+" "+test.flags, func(t *testing.T) {
+			o := solve(t, test.model, strings.Fields(test.flags)...)
+			test.want.check(t, o)
+			if o.stderr != "" || len(o.stats) > 0 {
+				t.Errorf("not quiet: %v", o)
+			}
+		})
+	}
+}
+
+func TestFlagsMayFollowTheFile(t *testing.T) {
+	model := file(t, "pairs.fzn", pairs)
+	for _, args := range [][]string{
+		{model, "-n", "2"},
+		{"-r", "-7", model, "--encoding", "lazy", "-n", "2", "-f"},
+		{"-n", "2", "--", model},
+	} {
+		expectation{count: 2}.check(t, finish(t, regsat(t, args...)))
+	}
+}
+
+func TestStandardInput(t *testing.T) {
+	cmd := regsat(t, "-", "-a")
+	cmd.Stdin = strings.NewReader(pairs)
+	expectation{count: 3, status: complete}.check(t, finish(t, cmd))
+}
+
+func TestJSON(t *testing.T) {
+	model := file(t, "model.fzn.json", `{
+		"variables": {"x": {"type": "int", "domain": [[1, 2], [7, 9]]}},
+		"arrays": {},
+		"constraints": [{"id": "int_le", "args": ["x", 6]}],
+		"output": ["x"],
+		"solve": {"method": "maximize", "objective": "x"},
+		"version": "1.0"
+	}`)
+	expectation{1, "x = 2;", complete}.check(t, finish(t, regsat(t, model)))
+}
+
+func TestBundledFlatZinc(t *testing.T) {
+	expectation{1, "done = 17;", complete}.check(t, finish(t, regsat(t, "../examples/workshop.fzn")))
+}
+
+func TestOneSeedGivesOneSearch(t *testing.T) {
+	flags := []string{"-f", "-r", "7", "-n", "5"}
+	first, second := solve(t, parity(false), flags...), solve(t, parity(false), flags...)
+	expectation{count: 5}.check(t, first)
+	if first.stdout != second.stdout {
+		t.Errorf("two runs differ:\n%v\n%v", first, second)
+	}
+}
+
+func TestStatistics(t *testing.T) {
+	o := solve(t, climb, "-i", "-s")
+	expectation{4, "x = 4;", complete}.check(t, o)
+	if got := o.stats["objective"]; !slices.Equal(got, []string{"1", "2", "3", "4", "4"}) {
+		t.Errorf("objectives are %v; want one with each solution and one at the end", got)
+	}
+	if got := o.stats["objectiveBound"]; !slices.Equal(got, []string{"4", "4", "4", "4", "4"}) {
+		t.Errorf("bounds are %v", got)
+	}
+	for _, name := range strings.Fields("variables propagators nodes failures restarts propagations " +
+		"nogoods backjumps peakDepth initTime solveTime") {
+		if len(o.stats[name]) == 0 {
+			t.Errorf("no statistic %s", name)
+		}
+	}
+	if !strings.HasSuffix(o.stdout, "%%%mzn-stat-end\n") {
+		t.Errorf("the last block is not closed: %v", o)
+	}
+}
+
+func TestVerboseLogsATable(t *testing.T) {
+	o := solve(t, climb, "-v")
+	if quiet := solve(t, climb); o.stdout != quiet.stdout {
+		t.Errorf("-v changes standard output: %v", o)
+	}
+	head := regexp.MustCompile(`(?m)^ +time +objective +bound +gap`).FindString(o.stderr)
+	row := regexp.MustCompile(`(?m)^ +[\d.]+s +3 +4 +25\.00%`).FindString(o.stderr)
+	if head == "" || len(row) != len(head) {
+		t.Errorf("want a row for x = 3 aligned with its heading; got %v", o)
+	}
+}
+
+func TestNoVerdictRestsOnAnInventedBound(t *testing.T) {
+	o := solve(t, "var int: profit :: output_var;\nconstraint int_le(0, profit);\nsolve maximize profit;\n")
+	expectation{count: 1}.check(t, o)
+	if !strings.Contains(o.stderr, "warning") || !strings.Contains(o.stderr, "profit") {
+		t.Errorf("want a warning that names the variable; got %v", o)
+	}
+}
