@@ -2,8 +2,10 @@
 package solver
 
 import (
+	"context"
 	"time"
 
+	"regsat/solver/internal/search"
 	"regsat/solver/signed"
 )
 
@@ -79,4 +81,58 @@ type Stats struct {
 	Backjumps    int64 // conflicts that undid more than one level
 	PeakDepth    int
 	LoadTime     time.Duration // spent building the engine
+}
+
+// Solve searches for solutions of f and hands each to yield, which ends the
+// search by returning false. It returns when it has an answer, or soon after
+// ctx is done. It does not modify f, and lets go of it once the search begins.
+func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solution) bool) (Result, error) {
+	start := time.Now()
+	var loadTime time.Duration
+	sense := f.Sense
+	report := func(s search.Step) Step {
+		step := stepOf(s, sense)
+		if opts.Progress != nil && sense != signed.Satisfy {
+			opts.Progress(step)
+		}
+		return step
+	}
+	r := search.Run(ctx, f, search.Config{
+		All: opts.All, Free: opts.Free, Seed: opts.Seed, Workers: opts.Workers,
+		Loaded: func() { loadTime = time.Since(start) },
+		Solution: func(values signed.Assignment, s search.Step, stats search.Stats) bool {
+			step := report(s)
+			return yield(Solution{values, step.Objective, step.Bound, statsOf(stats, loadTime)})
+		},
+		Bound: func(s search.Step) bool {
+			report(s)
+			return true
+		},
+	})
+
+	result := Result{Bound: stepOf(r.Step, sense).Bound, Stats: statsOf(r.Stats, loadTime), Unbounded: r.Unbounded}
+	switch {
+	case r.Exhausted && r.Solved:
+		result.Status = Complete
+	case r.Exhausted:
+		result.Status = Unsatisfiable
+	case r.Solved:
+		result.Status = Satisfiable
+	}
+	return result, nil
+}
+
+func stepOf(s search.Step, sense signed.Sense) Step {
+	if sense == signed.Maximize {
+		return Step{s.Solved, -s.Cost, -s.Bound, s.Strategy}
+	}
+	return Step{s.Solved, s.Cost, s.Bound, s.Strategy}
+}
+
+func statsOf(s search.Stats, loadTime time.Duration) Stats {
+	return Stats{
+		Variables: s.Variables, Propagators: s.Propagators, Decisions: s.Decisions, Conflicts: s.Conflicts,
+		Restarts: s.Restarts, Propagations: s.Propagations, Nogoods: int64(s.Nogoods), Backjumps: s.Backjumps,
+		PeakDepth: s.PeakDepth, LoadTime: loadTime,
+	}
 }

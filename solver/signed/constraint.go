@@ -12,7 +12,8 @@ type Constraint interface {
 	// the constraint's definition, written to be plain rather than fast.
 	Holds(Assignment) bool
 
-	constraint()
+	// list adds the constraint's variables to a scope.
+	list(*scope)
 }
 
 // A Term is Coef × Var.
@@ -154,11 +155,3 @@ func valuesOf(a Assignment, views []View) []int64 {
 	}
 	return values
 }
-
-func (*Linear) constraint()     {}
-func (*Indicator) constraint()  {}
-func (*Xor) constraint()        {}
-func (*AtMostOne) constraint()  {}
-func (*Element) constraint()    {}
-func (*Max) constraint()        {}
-func (*Arithmetic) constraint() {}

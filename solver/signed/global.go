@@ -113,8 +113,3 @@ func (c *Cumulative) Holds(a Assignment) bool {
 	}
 	return true
 }
-
-func (*AllDifferent) constraint() {}
-func (*Circuit) constraint()      {}
-func (*Disjunctive) constraint()  {}
-func (*Cumulative) constraint()   {}

@@ -1,0 +1,225 @@
+package cdcl
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A need is what the nogood under construction asks of one slot. A nogood has
+// one bound for each slot, since x >= 5 implies x >= 3.
+type need struct {
+	bound int64 // root while nothing is asked, so that one comparison dismisses both cases
+	root  int64
+	at    Pos // the first event that meets it, or noPos
+}
+
+// A mark is the state of an event during analysis.
+type mark uint8
+
+const (
+	unmarked  mark = 0
+	needed    mark = 1 << iota // it meets the need of its slot
+	kept                       // and is certain to stay in the nogood
+	redundant                  // its whole bound follows from the nogood
+	essential                  // it does not
+)
+
+type analysis struct {
+	needs   []need // by slot
+	touched []Slot // those that were ever asked for, some more than once
+	top     Level  // the level being resolved
+	open    int    // needs that are met on it
+
+	nogood   []Pos // the result, latest first
+	learnt   []Lit // its clause
+	glue     int
+	involved []Lit // all that was resolved or kept
+	buffer   []Lit // a stack of explanations
+	judged   []Pos // events marked by minimisation
+
+	stamps []uint32 // by level, for counting distinct ones
+	stamp  uint32
+
+	core     []Lit
+	breached []Var // whose fences are in the core
+	fenced   Pos   // the events before it are fences
+	failures []int32
+}
+
+func (a *analysis) init(vars int) { a.needs = make([]need, 0, 2*vars) }
+
+// require adds a true literal to the nogood.
+func (e *Engine) require(l Lit) {
+	if l.Bound > e.analysis.needs[l.Slot].bound {
+		e.raiseNeed(l)
+	}
+}
+
+func (e *Engine) raiseNeed(l Lit) {
+	a := &e.analysis
+	n := &a.needs[l.Slot]
+	n.bound = l.Bound
+	p := e.cause(l)
+	if p == n.at {
+		return
+	}
+	if n.at == noPos {
+		a.touched = append(a.touched, l.Slot)
+	} else {
+		e.trail[n.at].mark = unmarked
+		if e.trail[n.at].level == a.top {
+			a.open--
+		}
+	}
+	n.at = p
+	e.trail[p].mark = needed
+	if e.trail[p].level == a.top {
+		a.open++
+	}
+}
+
+// release removes from the nogood what it asks of a slot, and returns that.
+func (e *Engine) release(s Slot) Lit {
+	n := &e.analysis.needs[s]
+	l := Lit{s, n.bound}
+	if n.at != noPos {
+		e.trail[n.at].mark = unmarked
+	}
+	n.bound, n.at = n.root, noPos
+	return l
+}
+
+// resolve replaces the need that event p meets by its explanation.
+func (e *Engine) resolve(p Pos) {
+	a := &e.analysis
+	ev := &e.trail[p]
+	l := e.release(ev.slot)
+	a.open--
+	a.involved = append(a.involved, l)
+	if ev.reason.kind() == byClause {
+		c := e.clauses.at(clauseRef(ev.reason.data))
+		e.noteUse(c)
+		if !c.wide() {
+			e.Stats.Work += 2 + int64(c.size())/2
+			for _, w := range c.words()[1:] {
+				e.require(w.lit().Not())
+			}
+			return
+		}
+	}
+	a.buffer = e.explain(l, ev.reason, p, a.buffer[:0])
+	e.Stats.Work += 2 + int64(len(a.buffer))
+	for _, premise := range a.buffer {
+		e.require(premise)
+	}
+}
+
+// seed starts a nogood from true literals that cannot all hold, and returns
+// the latest event among them. Weakened explanations can put that below the
+// current level.
+func (e *Engine) seed(lits []Lit) Pos {
+	a := &e.analysis
+	a.touched, a.involved, a.top, a.open = a.touched[:0], a.involved[:0], rootLevel, 0
+	for _, l := range lits {
+		e.require(l)
+	}
+	latest := noPos
+	for _, s := range a.touched {
+		p := a.needs[s].at
+		latest = max(latest, p)
+		if level := e.trail[p].level; level > a.top {
+			a.top, a.open = level, 1
+		} else if level == a.top {
+			a.open++
+		}
+	}
+	return latest
+}
+
+// seedFailure starts a nogood from the latest conflict.
+func (e *Engine) seedFailure() Pos {
+	a := &e.analysis
+	if why := e.failure.reason; why.kind() == byClause {
+		e.noteUse(e.clauses.at(clauseRef(why.data)))
+	}
+	a.buffer = e.explainFailure(a.buffer[:0])
+	return e.seed(a.buffer)
+}
+
+// analyze resolves a seeded nogood up to its first unique implication point,
+// minimises it and leaves its clause in learnt, the latest literal first. It
+// returns the clause's glue and the level on which it asserts.
+func (e *Engine) analyze(p Pos) (glue int, level Level) {
+	a := &e.analysis
+	for ; ; p-- {
+		if e.trail[p].mark == needed {
+			if a.open == 1 {
+				break
+			}
+			e.resolve(p)
+		}
+	}
+
+	a.nogood = a.nogood[:0]
+	for _, s := range a.touched {
+		if n := a.needs[s]; n.at != noPos && e.trail[n.at].mark == needed {
+			e.trail[n.at].mark |= kept // only so as to list it once
+			a.nogood = append(a.nogood, n.at)
+			a.involved = append(a.involved, Lit{s, n.bound})
+		}
+	}
+	slices.SortFunc(a.nogood, func(p, q Pos) int { return cmp.Compare(q, p) })
+	e.minimize()
+
+	a.learnt = a.learnt[:0]
+	previous := rootLevel
+	for i, p := range a.nogood {
+		ev := &e.trail[p]
+		a.learnt = append(a.learnt, e.release(ev.slot).Not())
+		if i == 1 {
+			level = ev.level
+		}
+		if ev.level != previous {
+			glue, previous = glue+1, ev.level
+		}
+	}
+	return glue, level
+}
+
+// newStamp returns a stamp that no level has yet.
+func (e *Engine) newStamp() uint32 {
+	a := &e.analysis
+	for len(a.stamps) < len(e.levels) {
+		a.stamps = append(a.stamps, 0)
+	}
+	if a.stamp++; a.stamp == 0 {
+		clear(a.stamps)
+		a.stamp = 1
+	}
+	return a.stamp
+}
+
+// countFailure charges the seeded nogood to its variables, once Failures has asked for that.
+func (e *Engine) countFailure() {
+	a := &e.analysis
+	if a.failures == nil {
+		return
+	}
+	for _, s := range a.touched {
+		x := s.Var()
+		if owner, _, ok := e.CellValue(x); ok {
+			x = owner
+		}
+		if int(x) < len(a.failures) {
+			a.failures[x]++
+		}
+	}
+}
+
+// Failures returns the number of conflicts that x has caused since the first call.
+func (e *Engine) Failures(x Var) int {
+	if e.analysis.failures == nil {
+		e.analysis.failures = make([]int32, e.NumVars())
+	}
+	return int(e.analysis.failures[x])
+}

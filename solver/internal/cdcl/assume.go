@@ -1,0 +1,64 @@
+package cdcl
+
+// assume opens the assumption level and reports whether that went without a
+// conflict. All assumptions share the level, so they survive restarts and do
+// not inflate the glue of clauses.
+//
+// The first are the fences, which confine unbounded variables to ±MaxValue.
+// Since they are assumptions and not facts, a core tells whether a refutation
+// rests on them.
+func (e *Engine) assume(lits []Lit) bool {
+	e.openLevel()
+	e.analysis.fenced = Pos(len(e.fences))
+	for _, fence := range e.fences {
+		if !e.Set(fence, Reason{}) {
+			e.extractCore(e.seedFailure())
+			e.analysis.breached = append(e.analysis.breached, fence.Slot.Var())
+			return false
+		}
+	}
+	e.analysis.fenced = e.Now()
+	for _, id := range e.props.unbounded {
+		e.props.wake(id)
+	}
+	// Propagating each assumption before the next gives smaller cores.
+	for i := 0; e.Propagate(); i++ {
+		if i == len(lits) {
+			return true
+		}
+		if !e.Set(lits[i], Reason{}) {
+			e.extractCore(e.seedFailure())
+			e.analysis.core = append(e.analysis.core, e.failure.lit)
+			return false
+		}
+	}
+	e.Stats.Conflicts++
+	e.extractCore(e.seedFailure())
+	return false
+}
+
+// extractCore resolves a seeded nogood until only decisions and assumptions remain.
+func (e *Engine) extractCore(latest Pos) {
+	a := &e.analysis
+	a.core, a.breached = a.core[:0], a.breached[:0]
+	for p := latest; p >= 0; p-- {
+		switch ev := &e.trail[p]; {
+		case ev.mark == unmarked:
+		case ev.reason.kind() != byDecision:
+			e.resolve(p)
+		case p < a.fenced:
+			a.breached = append(a.breached, e.release(ev.slot).Slot.Var())
+		default:
+			a.core = append(a.core, e.release(ev.slot))
+		}
+	}
+}
+
+// Core returns, after the outcome Refuted, assumptions that cannot all hold.
+// Each may be weaker than it was given. There are none if there is no solution
+// at all. The slice is valid until the next search.
+func (e *Engine) Core() []Lit { return e.analysis.core }
+
+// Breached returns, after the outcome Refuted, the unbounded variables whose
+// limit of ±MaxValue the refutation rests on.
+func (e *Engine) Breached() []Var { return e.analysis.breached }

@@ -1,0 +1,5 @@
+//go:build invariants
+
+package cdcl
+
+const checking = true

@@ -1,0 +1,180 @@
+package cdcl
+
+import (
+	"math/rand/v2"
+	"sync/atomic"
+
+	"regsat/solver/signed"
+)
+
+// An Engine holds one problem and the state of one search for its solutions.
+// Variables may be added at any time; constraints only at the root.
+type Engine struct {
+	Stats Stats
+	Rand  *rand.Rand
+
+	// Stop ends the search soon after it is set, from any goroutine.
+	Stop *atomic.Bool
+
+	// The assignment.
+	lb      []int64    // by slot: the current lower bound
+	slots   []slotInfo // by slot
+	trail   []event
+	levels  []levelStart       // by level, up to the current one
+	opened  int64              // levels, ever
+	stored  []Lit              // the reasons that propagators gave eagerly
+	failure failure            // the latest conflict
+	unsat   bool               // there is a conflict at the root
+	sparse  map[Var]signed.Set // the first domains of the variables that had holes
+	holed   []bool             // by variable: whether it is in sparse
+	fences  []Lit              // the bounds that have to be assumed of unbounded variables
+
+	// The constraints and their propagation.
+	head        Pos // the events before it have been through the clauses
+	clauses     clauseStore
+	watches     watchTable
+	cells       cellTable
+	listen      listenerTable
+	rows        rowTable
+	amos        [][]word
+	props       propagatorTable
+	propagating bool
+	creeping    Slot // a slot whose propagation was cut short, or 0
+
+	// Learning and branching.
+	analysis analysis
+	order    order
+	phases   phases
+}
+
+// slotInfo is what a change of one slot has to reach, in half a cache line.
+type slotInfo struct {
+	watches  watchList // unless it has a ladder
+	ladder   ladderID
+	link     cellLink
+	listener listenerID
+	last     Pos // its latest event
+}
+
+// Stats count what an engine has done.
+type Stats struct {
+	Decisions    int64
+	Conflicts    int64
+	Restarts     int64
+	Propagations int64
+	Backjumps    int64
+	PeakDepth    int
+
+	// Work is roughly the number of memory visits made. It measures effort in
+	// place of the clock, which would make searches unrepeatable.
+	Work int64
+}
+
+// New returns an engine that has only the constant variable. It reserves room
+// for about the given number of variables.
+func New(seed uint64, vars int) *Engine {
+	e := &Engine{
+		Rand:   rand.New(rand.NewPCG(seed, 0)),
+		Stop:   new(atomic.Bool),
+		lb:     make([]int64, 0, 2*vars),
+		slots:  make([]slotInfo, 0, 2*vars),
+		sparse: map[Var]signed.Set{},
+		levels: make([]levelStart, 1),
+	}
+	e.analysis.init(vars)
+	e.clauses.init()
+	e.watches.init()
+	e.listen.init()
+	e.order.init(vars)
+	e.NewVar(0, 0)
+	return e
+}
+
+// NewVar adds a variable over lo..hi, which may be infinite but not empty.
+func (e *Engine) NewVar(lo, hi int64) Var {
+	x := Var(e.NumVars())
+	for i, bound := range [2]int64{lo, -hi} {
+		e.lb = append(e.lb, bound)
+		e.slots = append(e.slots, slotInfo{last: noPos})
+		e.analysis.needs = append(e.analysis.needs, need{bound: bound, root: bound, at: noPos})
+		if bound < -MaxValue {
+			e.fences = append(e.fences, Lit{x.Slot() + Slot(i), -MaxValue})
+		}
+	}
+	e.holed = append(e.holed, false)
+	e.phases.add(lo, hi)
+	e.order.addVar(x, lo, hi)
+	return x
+}
+
+// NewBool adds a Boolean and returns the literal that it is true.
+func (e *Engine) NewBool() Lit { return Lit{e.NewVar(0, 1).Slot(), 1} }
+
+// narrow returns a word that is equivalent to l, through a new Boolean if need be.
+func (e *Engine) narrow(l Lit) word {
+	if isNarrow(l.Bound) {
+		return pack(l)
+	}
+	b := e.NewBool()
+	e.AddClause(b.Not(), l)
+	e.AddClause(b, l.Not())
+	return pack(b)
+}
+
+// NumVars returns the number of variables, cells included.
+func (e *Engine) NumVars() int { return len(e.lb) / 2 }
+
+// NumPropagators returns the number of constraints that are not clauses.
+func (e *Engine) NumPropagators() int { return len(e.rows.all) + len(e.amos) + len(e.props.all) }
+
+// NumLearnts returns the number of learnt clauses held, binary ones aside.
+func (e *Engine) NumLearnts() int { return e.clauses.learnts }
+
+// Unsat reports whether the problem is known to have no solution.
+func (e *Engine) Unsat() bool { return e.unsat }
+
+// IsTrue reports whether l holds under the current bounds.
+func (e *Engine) IsTrue(l Lit) bool { return e.lb[l.Slot] >= l.Bound }
+
+// IsFalse reports whether the current bounds exclude l.
+func (e *Engine) IsFalse(l Lit) bool { return -e.lb[l.Slot^1] < l.Bound }
+
+// IsOpen reports whether l is neither true nor false.
+func (e *Engine) IsOpen(l Lit) bool { return !e.IsTrue(l) && !e.IsFalse(l) }
+
+// Min returns the lower bound of v. At the root it has no meaning if v is
+// unbounded and has an offset; propagators never run in that state.
+func (e *Engine) Min(v View) int64 { return e.lb[v.Slot] + v.Offset }
+
+// Max returns the upper bound of v; see Min.
+func (e *Engine) Max(v View) int64 { return v.Offset - e.lb[v.Slot^1] }
+
+// IsFixed reports whether v has one value left.
+func (e *Engine) IsFixed(v View) bool { return e.lb[v.Slot] == -e.lb[v.Slot^1] }
+
+// MinLit returns the literal that states the current lower bound of v.
+func (e *Engine) MinLit(v View) Lit { return Lit{v.Slot, e.lb[v.Slot]} }
+
+// MaxLit returns the literal that states the current upper bound of v.
+func (e *Engine) MaxLit(v View) Lit { return e.MinLit(v.Neg()) }
+
+// RootMin returns the lower bound of v that holds in every solution still
+// sought, or -Infinity if it has none.
+func (e *Engine) RootMin(v View) int64 {
+	if bound := e.rootBound(v.Slot); bound >= -MaxValue {
+		return bound + v.Offset
+	}
+	return -Infinity
+}
+
+// rootBound ignores what root propagation is just finding, so that an
+// explanation cannot take its own conclusion for granted.
+func (e *Engine) rootBound(s Slot) int64 {
+	if e.Level() == rootLevel && !e.propagating {
+		return e.lb[s]
+	}
+	return e.analysis.needs[s].root
+}
+
+// RootMax is the counterpart of RootMin.
+func (e *Engine) RootMax(v View) int64 { return -e.RootMin(v.Neg()) }

@@ -1,0 +1,75 @@
+package cdcl
+
+// phases hold the value that activity search steers each variable towards: the
+// one it last had (Pipatsrisawat and Darwiche, 2007) or the one it has in the
+// best solution (Demirović, Chu and Stuckey, 2018).
+type phases struct {
+	saved  []int64 // by variable
+	best   []int64 // by variable, for those that existed at the last solution
+	guided bool    // best takes precedence
+	frozen bool    // backtracking leaves saved alone
+}
+
+func (p *phases) add(lo, hi int64) {
+	if lo < -MaxValue {
+		lo = min(0, hi)
+	}
+	p.saved = append(p.saved, lo)
+}
+
+// save moves a variable's phase just far enough to meet a bound that it had.
+func (p *phases) save(s Slot, bound int64) {
+	saved := &p.saved[s.Var()]
+	if s.Negated() {
+		*saved = min(*saved, -bound)
+	} else {
+		*saved = max(*saved, bound)
+	}
+}
+
+func (p *phases) of(x Var) int64 {
+	if p.guided && int(x) < len(p.best) {
+		return p.best[x]
+	}
+	return p.saved[x]
+}
+
+// Suggest makes activity search try v = k, until it has reason to do otherwise.
+func (e *Engine) Suggest(v View, k int64) {
+	x, value := v.Slot.Var(), valueOfVar(v, k)
+	e.phases.saved[x] = value
+	suggestCells(e.phases.saved, e.cellsOf(x), value)
+}
+
+// SetGuide gives the first variables the values that guided search steers towards.
+func (e *Engine) SetGuide(values []int64) {
+	p := &e.phases
+	p.best = append(append(p.best[:0], values...), p.saved[len(values):]...)
+	for _, cells := range e.cells.byVar {
+		suggestCells(p.best, cells, p.best[cells[0].x])
+	}
+}
+
+func suggestCells(phases []int64, cells []cell, value int64) {
+	for _, c := range cells {
+		phases[c.b] = 0
+		if c.value == value {
+			phases[c.b] = 1
+		}
+	}
+}
+
+// towardsPhase returns a decision that takes x, which is not fixed, towards its phase.
+func (e *Engine) towardsPhase(x Var) Lit {
+	v, target := x.View(), e.phases.of(x)
+	switch lo, hi := e.Min(v), e.Max(v); {
+	case target <= lo:
+		return v.AtMost(lo)
+	case target >= hi:
+		return v.AtLeast(hi)
+	}
+	if l, ok := e.FindEqual(v, target); ok && e.IsOpen(l) {
+		return l
+	}
+	return v.AtLeast(target)
+}

@@ -1,0 +1,206 @@
+package cdcl
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A Brancher makes decisions in place of activity search.
+type Brancher interface {
+	// Branch returns an open literal, or false to leave this decision to activity.
+	Branch(e *Engine) (Lit, bool)
+}
+
+// A Plan says how to search.
+type Plan struct {
+	Assume   []Lit
+	Brancher Brancher  // may be nil
+	Restart  Restarter // may be nil
+
+	// The search pauses when the statistics reach either of these that is not
+	// zero, or at each restart if OneRun.
+	Conflicts, Work int64
+	OneRun          bool
+
+	Guided    bool // steer towards the values of SetGuide rather than the saved ones
+	Transient bool // the assumptions will not come again, so clauses that mention them are worth little
+
+	// Learnt, if not nil, sees each learnt clause. It must not keep the slice.
+	Learnt func(lits []Lit, glue int)
+}
+
+// An Outcome is how a search ended.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Paused  Outcome = iota // by a limit of the plan, or by Stop
+	Solved                 // all variables are fixed, to a solution
+	Refuted                // no solution meets the assumptions; see Core
+)
+
+// Search looks for a solution. It goes on from the current decisions, so a
+// caller that changes the assumptions must Reset first.
+func (e *Engine) Search(plan *Plan) Outcome {
+	e.phases.guided = plan.Guided
+	for {
+		if !e.Propagate() {
+			if !e.learn(plan) {
+				return Refuted
+			}
+			if plan.Restart != nil && plan.Restart.Due(e.analysis.glue) {
+				e.Stats.Restarts++
+				e.backtrack(assumptionLevel)
+				if plan.OneRun {
+					return Paused
+				}
+			}
+			continue
+		}
+		if e.Level() == rootLevel {
+			e.tidyRoot()
+			if !e.assume(plan.Assume) {
+				e.Reset()
+				return Refuted
+			}
+		}
+		if checking {
+			e.checkFixpoint()
+		}
+		if e.Stop.Load() || plan.Conflicts > 0 && e.Stats.Conflicts >= plan.Conflicts || plan.Work > 0 && e.Stats.Work >= plan.Work {
+			return Paused
+		}
+		if e.reduceDue() {
+			e.reduceDB()
+		}
+		l, ok := e.pickBranchLit(plan.Brancher)
+		if !ok {
+			return Solved
+		}
+		e.Stats.Decisions++
+		e.Stats.PeakDepth = max(e.Stats.PeakDepth, int(e.Level()))
+		e.decide(l)
+	}
+}
+
+// tidyRoot does the upkeep that needs an empty trail, at a small share of the work.
+func (e *Engine) tidyRoot() {
+	if before := e.Stats.Work; before >= e.rows.refreshAt {
+		e.refreshRows()
+		e.rows.refreshAt = e.Stats.Work + 100*(e.Stats.Work-before)
+	}
+}
+
+func (e *Engine) pickBranchLit(b Brancher) (Lit, bool) {
+	if v := (View{Slot: e.creeping}); !e.IsFixed(v) {
+		e.creeping = 0
+		return v.AtLeast(Midpoint(e.Min(v), e.Max(v)) + 1), true
+	}
+	if b != nil {
+		if l, ok := b.Branch(e); ok {
+			return l, true
+		}
+	}
+	return e.pickActive()
+}
+
+// Midpoint returns the mean of lo <= hi, rounded down.
+func Midpoint(lo, hi int64) int64 { return lo + int64(uint64(hi-lo)/2) }
+
+// learn turns the latest conflict into a clause and jumps back to where that
+// propagates. It returns false if the conflict needs no decision.
+func (e *Engine) learn(plan *Plan) bool {
+	a := &e.analysis
+	if e.unsat {
+		a.core, a.breached = a.core[:0], a.breached[:0]
+		return false
+	}
+	e.Stats.Conflicts++
+	latest := e.seedFailure()
+	if a.top <= assumptionLevel {
+		e.extractCore(latest)
+		e.Reset()
+		return false
+	}
+	e.countFailure()
+	glue, level := e.analyze(latest)
+	a.glue = glue
+	for _, l := range a.involved {
+		e.bumpLit(l)
+	}
+	e.Stats.Work += 2 * int64(len(a.involved))
+	e.order.age()
+	e.clauses.age()
+	if plan.Learnt != nil {
+		plan.Learnt(a.learnt, glue)
+	}
+
+	assumed := e.levelOf(a.learnt[len(a.learnt)-1].Not()) == assumptionLevel
+	if level < e.Level()-1 {
+		e.Stats.Backjumps++
+	}
+	e.backtrack(level)
+	var why Reason
+	if len(a.learnt) > 1 {
+		why = e.attach(a.learnt, glue)
+	}
+	if plan.Transient && assumed && why.kind() == byClause {
+		e.clauses.at(clauseRef(why.data)).flag(transient)
+	}
+	e.assign(a.learnt[0], why)
+	return true
+}
+
+// Exclude rules out, for good, the values that the given variables have in the
+// solution just found. It jumps back only as far as it must, so that a depth-first
+// search goes on where it was.
+func (e *Engine) Exclude(vars []Var) {
+	var lits []Lit
+	deepest := rootLevel
+	shown := make(map[Var]bool, len(vars))
+	for _, x := range vars {
+		shown[x] = true
+		for _, l := range [2]Lit{e.MinLit(x.View()), e.MaxLit(x.View())} {
+			lits = append(lits, l.Not())
+			deepest = max(deepest, e.levelOf(l))
+		}
+	}
+	// If the decisions that fixed the variables were all on them, those
+	// decisions say the same in fewer literals.
+	if decisions, ok := e.decisionsOn(shown, deepest); ok {
+		lits = decisions
+	}
+
+	lits, _ = e.normalize(lits)
+	if len(lits) < 2 {
+		e.Reset()
+		e.AddClause(slices.Clone(lits)...)
+		return
+	}
+	slices.SortFunc(lits, func(a, b Lit) int { return cmp.Compare(e.cause(b.Not()), e.cause(a.Not())) })
+	top, next := e.levelOf(lits[0].Not()), e.levelOf(lits[1].Not())
+	e.backtrack(min(next, top-1))
+	if why := e.attach(lits, 0); next < top {
+		e.assign(lits[0], why)
+	}
+}
+
+// decisionsOn returns the complements of the decisions up to a level, if there
+// are no assumptions and all are on the given variables or their cells.
+func (e *Engine) decisionsOn(vars map[Var]bool, deepest Level) (lits []Lit, ok bool) {
+	for level := assumptionLevel; level <= deepest; level++ {
+		if level == assumptionLevel {
+			if len(e.trail) > 0 && e.trail[0].level == level && e.trail[0].reason.kind() == byDecision {
+				return nil, false
+			}
+			continue
+		}
+		ev := &e.trail[e.levels[level].trail]
+		x, _, isCell := e.CellValue(ev.slot.Var())
+		if !vars[ev.slot.Var()] && !(isCell && vars[x]) {
+			return nil, false
+		}
+		lits = append(lits, Lit{ev.slot, ev.bound}.Not())
+	}
+	return lits, true
+}

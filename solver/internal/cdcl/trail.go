@@ -1,0 +1,204 @@
+package cdcl
+
+// A Level is a decision level.
+type Level int32
+
+const (
+	rootLevel       Level = 0
+	assumptionLevel Level = 1
+)
+
+// A Pos is a position on the trail, and so a moment of the search: the one just
+// before that event.
+type Pos int32
+
+const noPos Pos = -1
+
+// An event is the rise of one slot's lower bound.
+type event struct {
+	bound  int64
+	old    int64
+	reason Reason
+	slot   Slot
+	prev   Pos // the slot's event before this one
+	level  Level
+	laps   uint16 // how many events of the slot precede it on its level
+	mark   mark
+}
+
+// levelStart tells where a level begins in each of the stacks that it unwinds.
+type levelStart struct {
+	trail   Pos
+	stored  int32
+	changes int32
+	parked  atomID // see order.park
+	serial  int64  // tells it from other levels of the same number
+}
+
+// A failure is a conflict: lit is false, and yet reason implies it.
+type failure struct {
+	lit    Lit
+	reason Reason
+}
+
+// Level returns the current decision level.
+func (e *Engine) Level() Level { return Level(len(e.levels) - 1) }
+
+// Now returns the position that the next event will take.
+func (e *Engine) Now() Pos { return Pos(len(e.trail)) }
+
+// Set makes l true for the given reason. If l is false it records the conflict
+// and returns false, which a propagator must pass on at once.
+func (e *Engine) Set(l Lit, why Reason) bool {
+	if e.IsTrue(l) {
+		return true
+	}
+	if e.IsFalse(l) {
+		// The weakest bound that still conflicts has the most general explanation.
+		e.failure = failure{Lit{l.Slot, 1 - e.lb[l.Slot^1]}, why}
+		return false
+	}
+	e.assign(l, why)
+	return true
+}
+
+// Fail records that the reason is contradictory, and returns false.
+func (e *Engine) Fail(why Reason) bool { return e.Set(False, why) }
+
+// assign makes an open literal true.
+func (e *Engine) assign(l Lit, why Reason) {
+	info := &e.slots[l.Slot]
+	level := len(e.levels) - 1
+	var laps uint16
+	if info.last >= e.levels[level].trail {
+		laps = min(e.trail[info.last].laps+1, maxLaps)
+	}
+	n := len(e.trail)
+	if n == cap(e.trail) {
+		e.trail = append(e.trail, event{})
+	}
+	e.trail = e.trail[:n+1]
+	ev := &e.trail[n]
+	ev.bound, ev.old, ev.reason = l.Bound, e.lb[l.Slot], why
+	ev.slot, ev.prev, ev.level, ev.laps, ev.mark = l.Slot, info.last, Level(level), laps, unmarked
+	e.lb[l.Slot] = l.Bound
+	info.last = Pos(n)
+	if checking {
+		e.checkReason(Pos(n))
+	}
+}
+
+// openLevel starts a new level. Propagation must be complete.
+func (e *Engine) openLevel() {
+	e.opened++
+	e.levels = append(e.levels, levelStart{
+		trail: e.Now(), stored: int32(len(e.stored)), changes: int32(len(e.listen.changes)), parked: noAtom, serial: e.opened,
+	})
+}
+
+// A Checkpoint names a level as it is now, not its later namesakes. What was
+// true when it was taken stays true for as long as it is current. The zero
+// Checkpoint is the root.
+type Checkpoint struct {
+	level  Level
+	serial int64
+}
+
+// Checkpoint returns the checkpoint of the current level.
+func (e *Engine) Checkpoint() Checkpoint { return Checkpoint{e.Level(), e.levels[e.Level()].serial} }
+
+// IsCurrent reports whether the level of c has not been undone.
+func (e *Engine) IsCurrent(c Checkpoint) bool {
+	return c.level <= e.Level() && e.levels[c.level].serial == c.serial
+}
+
+// decide makes an open literal true on a level of its own.
+func (e *Engine) decide(l Lit) {
+	e.openLevel()
+	e.assign(l, Reason{})
+}
+
+// Reset undoes all decisions and assumptions, so that constraints can be added.
+func (e *Engine) Reset() { e.backtrack(rootLevel) }
+
+// backtrack undoes the levels above the given one.
+func (e *Engine) backtrack(level Level) {
+	if level >= e.Level() {
+		return
+	}
+	start := e.levels[level+1]
+	lb, slots, saving := e.lb, e.slots, !e.phases.frozen
+	for p := e.Now() - 1; p >= start.trail; p-- {
+		ev := &e.trail[p]
+		lb[ev.slot] = ev.old
+		slots[ev.slot].last = ev.prev
+		if saving {
+			e.phases.save(ev.slot, ev.bound)
+		}
+	}
+	e.Stats.Propagations += int64(e.Now() - start.trail)
+	for _, undone := range e.levels[level+1:] {
+		e.order.unpark(undone.parked)
+	}
+	e.undoChanges(int(start.changes))
+	e.clearQueues()
+	e.trail = e.trail[:start.trail]
+	e.head = start.trail
+	e.stored = e.stored[:start.stored]
+	e.levels = e.levels[:level+1]
+}
+
+// settleRoot forgets how the root's bounds came about, so that the trail holds
+// only what analysis can resolve. Propagation must be complete.
+func (e *Engine) settleRoot() {
+	for i := range e.trail {
+		s := e.trail[i].slot
+		e.slots[s].last = noPos
+		e.analysis.needs[s] = need{bound: e.lb[s], root: e.lb[s], at: noPos}
+	}
+	e.Stats.Propagations += int64(len(e.trail))
+	e.rows.stale += len(e.trail)
+	e.trail, e.head = e.trail[:0], 0
+	e.stored = e.stored[:0]
+	e.listen.changes = e.listen.changes[:0]
+}
+
+// cause returns the first event that made the true literal l hold, or noPos if
+// it holds at the root.
+func (e *Engine) cause(l Lit) Pos {
+	p := e.slots[l.Slot].last
+	for p >= 0 && e.trail[p].old >= l.Bound {
+		p = e.trail[p].prev
+	}
+	return p
+}
+
+// levelOf returns the level on which the true literal l came to hold.
+func (e *Engine) levelOf(l Lit) Level {
+	if p := e.cause(l); p >= 0 {
+		return e.trail[p].level
+	}
+	return rootLevel
+}
+
+// boundAt returns the lower bound that s had at a past moment, and the event
+// that had set it.
+func (e *Engine) boundAt(s Slot, at Pos) (int64, Pos) {
+	bound, p := e.lb[s], e.slots[s].last
+	for p >= at {
+		bound, p = e.trail[p].old, e.trail[p].prev
+	}
+	return bound, p
+}
+
+// MinAt returns the lower bound that v had at a past moment.
+func (e *Engine) MinAt(v View, at Pos) int64 {
+	bound, _ := e.boundAt(v.Slot, at)
+	return bound + v.Offset
+}
+
+// MaxAt returns the upper bound that v had at a past moment.
+func (e *Engine) MaxAt(v View, at Pos) int64 { return -e.MinAt(v.Neg(), at) }
+
+// WasTrue reports whether l held at a past moment.
+func (e *Engine) WasTrue(l Lit, at Pos) bool { return e.IsTrue(l) && e.cause(l) < at }

@@ -1,0 +1,117 @@
+package load
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/prop"
+	"regsat/solver/signed"
+)
+
+func (p *Problem) postLinear(c *signed.Linear) {
+	cond := p.Lit(c.If)
+	s := p.newSum(c.Bound)
+	for _, t := range c.Terms {
+		s.add(t.Coef, p.views[t.Var])
+	}
+	p.postSum(cond, s, c.Op)
+}
+
+// atMost posts x <= y + k.
+func (p *Problem) atMost(x, y cdcl.View, k int64) { p.compare(x, signed.AtMost, y, k) }
+
+// equate posts x = y + k.
+func (p *Problem) equate(x, y cdcl.View, k int64) { p.compare(x, signed.Equal, y, k) }
+
+func (p *Problem) compare(x cdcl.View, op signed.Op, y cdcl.View, k int64) {
+	s := p.newSum(k)
+	s.add(1, x)
+	s.add(-1, y)
+	p.postSum(cdcl.True, s, op)
+}
+
+// A sum is one side of a comparison, with the constant of the other side.
+type sum struct {
+	p     *Problem
+	terms []cdcl.Term
+	bound int64
+}
+
+func (p *Problem) newSum(bound int64) sum { return sum{p, p.terms[:0], bound} }
+
+func (s *sum) add(coef int64, v cdcl.View) {
+	if v.Slot.Negated() {
+		s.terms = append(s.terms, cdcl.Term{Coef: -coef, Slot: v.Slot.Neg()})
+	} else if v.Slot != 0 {
+		s.terms = append(s.terms, cdcl.Term{Coef: coef, Slot: v.Slot})
+	}
+	if v.Offset == 0 {
+		return
+	}
+	var rest big.Int
+	if rest.Sub(big.NewInt(s.bound), rest.Mul(big.NewInt(coef), big.NewInt(v.Offset))); rest.CmpAbs(big.NewInt(cdcl.MaxValue)) <= 0 {
+		s.bound = rest.Int64()
+	} else {
+		s.terms = append(s.terms, cdcl.Term{Coef: coef, Slot: s.p.NewVar(v.Offset, v.Offset).Slot()})
+	}
+}
+
+// merge leaves one term for each variable. Where two coefficients would add up
+// to too much, one goes to a copy of the variable.
+func (s *sum) merge() {
+	slices.SortFunc(s.terms, func(a, b cdcl.Term) int { return cmp.Compare(a.Slot, b.Slot) })
+	var merged, copied []cdcl.Term = s.terms[:0], nil
+	for _, t := range s.terms {
+		n := len(merged) - 1
+		if n < 0 || merged[n].Slot != t.Slot {
+			merged = append(merged, t)
+		} else if total := merged[n].Coef + t.Coef; -cdcl.MaxValue <= total && total <= cdcl.MaxValue {
+			merged[n].Coef = total
+		} else {
+			copied = append(copied, t)
+		}
+	}
+	s.terms = slices.DeleteFunc(merged, func(t cdcl.Term) bool { return t.Coef == 0 })
+	s.p.terms = nil // so that the equations of the copies leave these terms alone
+	for _, t := range copied {
+		x := cdcl.View{Slot: t.Slot}
+		copy := s.p.newVar(signed.Range(s.p.RootMin(x), s.p.RootMax(x)), s.p.sources[t.Slot.Var()])
+		s.p.equate(copy.View(), x, 0)
+		s.terms = append(s.terms, cdcl.Term{Coef: t.Coef, Slot: copy.Slot()})
+	}
+	s.p.terms = s.terms
+}
+
+func (p *Problem) postSum(cond cdcl.Lit, s sum, op signed.Op) {
+	s.merge()
+	atMost := func(cond cdcl.Lit, bound int64) { p.AddLinear(cond, s.terms, bound) }
+	atLeast := func(cond cdcl.Lit, bound int64) {
+		negate(s.terms)
+		p.AddLinear(cond, s.terms, -bound)
+		negate(s.terms)
+	}
+	switch {
+	case op == signed.AtMost:
+		atMost(cond, s.bound)
+	case op == signed.AtLeast:
+		atLeast(cond, s.bound)
+	case op == signed.Equal:
+		atMost(cond, s.bound)
+		atLeast(cond, s.bound)
+	case p.FitsRow(s.terms, s.bound):
+		prop.NotEqual(p.Engine, cond, s.terms, s.bound)
+	default:
+		below, above := p.NewBool(), p.NewBool()
+		p.AddClause(cond.Not(), below, above)
+		atMost(below, s.bound-1)
+		atLeast(above, s.bound+1)
+	}
+}
+
+func negate(terms []cdcl.Term) {
+	for i := range terms {
+		terms[i].Coef = -terms[i].Coef
+	}
+}

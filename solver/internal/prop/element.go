@@ -1,0 +1,147 @@
+package prop
+
+import "regsat/solver/internal/cdcl"
+
+// element enforces array[index] = result on the bounds of the array and the
+// result, and on the values of the index.
+type element struct {
+	index, result cdcl.View
+	array         []cdcl.View
+	chosen        []cdcl.Lit // index = i
+
+	// The entries that last allowed the result's lower and upper bound.
+	supports [2]int
+}
+
+// Element posts array[index] = result, with the index counted from 0.
+func Element(e *cdcl.Engine, index cdcl.View, array []cdcl.View, result cdcl.View) {
+	e.AddClause(index.AtLeast(0))
+	e.AddClause(index.AtMost(int64(len(array) - 1)))
+	if e.Unsat() {
+		return
+	}
+	p := &element{index: index, result: result, array: array}
+	id := e.AddPropagator(p, cdcl.Medium)
+	e.WatchBounds(id, result)
+	e.AdviseMin(id, index, -1)
+	e.AdviseMin(id, index.Neg(), -1)
+	for i, entry := range array {
+		chosen := e.Equal(index, int64(i))
+		p.chosen = append(p.chosen, chosen)
+		if e.IsFalse(chosen) {
+			continue
+		}
+		e.AdviseMin(id, entry, i)
+		e.AdviseMin(id, entry.Neg(), i)
+		if chosen.Slot.Var() != index.Slot.Var() {
+			e.AdviseMin(id, cdcl.View{Slot: chosen.Slot.Neg()}, -1)
+		}
+	}
+}
+
+// oriented returns v for side 0 and -v for side 1, so that one piece of code
+// serves lower and upper bounds.
+func oriented(v cdcl.View, side int) cdcl.View {
+	if side == 1 {
+		return v.Neg()
+	}
+	return v
+}
+
+// Advise is told the entry that changed, or -1 for the index.
+func (p *element) Advise(e *cdcl.Engine, i int) bool {
+	if i >= 0 && e.IsFalse(p.chosen[i]) {
+		return false
+	}
+	lo, hi := e.Min(p.result), e.Max(p.result)
+	low, high := p.supports[0], p.supports[1]
+	return e.IsFixed(p.index) ||
+		i >= 0 && (e.Min(p.array[i]) > hi || e.Max(p.array[i]) < lo) ||
+		e.IsFalse(p.chosen[low]) || e.Min(p.array[low]) > lo ||
+		e.IsFalse(p.chosen[high]) || e.Max(p.array[high]) < hi
+}
+
+// The data of a lazy reason is one of these, or for a removed index twice the
+// index plus the side, above them.
+const (
+	resultBound = iota // plus the side
+	_
+	entryBound // plus the side
+	_
+	indexRemoved
+)
+
+func (p *element) Propagate(e *cdcl.Engine) bool {
+	first, last := int(e.Min(p.index)), int(e.Max(p.index))
+	lo, hi := e.Min(p.result), e.Max(p.result)
+	least, most := int64(cdcl.MaxValue+1), int64(-cdcl.MaxValue-1)
+	for i := first; i <= last; i++ {
+		if e.IsFalse(p.chosen[i]) {
+			continue
+		}
+		low, high := e.Min(p.array[i]), e.Max(p.array[i])
+		if high < lo || low > hi {
+			data := uint32(indexRemoved + 2*i)
+			if low > hi {
+				data++
+			}
+			if !e.Set(p.chosen[i].Not(), e.Lazily(data)) {
+				return false
+			}
+			continue
+		}
+		if low < least {
+			least, p.supports[0] = low, i
+		}
+		if high > most {
+			most, p.supports[1] = high, i
+		}
+	}
+	if !e.Push(p.result.AtLeast(least), e.Lazily(resultBound)) || !e.Push(p.result.AtMost(most), e.Lazily(resultBound+1)) {
+		return false
+	}
+	if first != last {
+		return true
+	}
+	return e.Push(p.array[first].AtLeast(lo), e.Lazily(entryBound)) && e.Push(p.array[first].AtMost(hi), e.Lazily(entryBound+1))
+}
+
+func (p *element) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, out []cdcl.Lit) []cdcl.Lit {
+	side := int(data % 2)
+	result := oriented(p.result, side)
+	if data >= indexRemoved {
+		entry := oriented(p.array[(data-indexRemoved)/2], side)
+		// Any threshold between the two will do; one that the root grants is free.
+		threshold := e.MaxAt(entry, at) + 1
+		if root := e.RootMax(entry); root < e.MinAt(result, at) {
+			threshold = root + 1
+		}
+		return append(out, result.AtLeast(threshold), entry.AtMost(threshold-1))
+	}
+	first, last := e.MinAt(p.index, at), e.MaxAt(p.index, at)
+	if data >= entryBound {
+		entry := oriented(p.array[first], side)
+		return append(out, p.index.AtLeast(first), p.index.AtMost(first), result.AtLeast(l.Bound+entry.Offset))
+	}
+
+	// Each entry is high enough, or not chosen. The bounds of the index are
+	// widened over the entries that are high enough anyway.
+	bound := l.Bound + result.Offset
+	always := func(i int64) bool { return e.RootMin(oriented(p.array[i], side)) >= bound }
+	for i := first; i <= last; i++ {
+		if enough := oriented(p.array[i], side).AtLeast(bound); always(i) {
+			continue
+		} else if e.WasTrue(p.chosen[i].Not(), at) {
+			out = append(out, p.chosen[i].Not())
+		} else {
+			out = append(out, enough)
+		}
+	}
+	for first > 0 && always(first-1) {
+		first--
+	}
+	for last < int64(len(p.array)-1) && always(last+1) {
+		last++
+	}
+	return append(out, p.index.AtLeast(first), p.index.AtMost(last))
+}

@@ -1,0 +1,139 @@
+package search
+
+import (
+	"math"
+
+	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/load"
+	"regsat/solver/signed"
+)
+
+// advice is the brancher that follows a formula's search annotation.
+type advice struct {
+	steps   []adviceStep
+	restart signed.Restart
+	degree  []int32 // by engine variable: its number of constraints, if some step asks
+
+	// cursors remember how much of the advice was used up on each level, so that
+	// a decision does not scan the fixed variables again.
+	cursors []cursor
+
+	impact impact
+	domain signed.Set // scratch
+}
+
+// An adviceStep is a branching, or a run of hints.
+type adviceStep struct {
+	views []cdcl.View
+	pick  signed.VarChoice
+	split signed.ValueChoice
+	hints []int64 // by view, if not nil
+}
+
+type cursor struct {
+	since      cdcl.Checkpoint
+	step, view int // all before is fixed
+}
+
+func newAdvice(p *load.Problem, f *signed.Formula) *advice {
+	a := &advice{restart: f.Search.Restart, cursors: make([]cursor, 1)}
+	hints := f.Search.WarmStart
+	addHints := func(after int) {
+		var step adviceStep
+		for ; len(hints) > 0 && hints[0].After <= after; hints = hints[1:] {
+			v := p.View(hints[0].View)
+			p.Suggest(v, hints[0].Value)
+			step.views, step.hints = append(step.views, v), append(step.hints, hints[0].Value)
+		}
+		if step.hints != nil {
+			a.steps = append(a.steps, step)
+		}
+	}
+	for i, b := range f.Search.Branchings {
+		addHints(i)
+		if len(b.Views) > 0 {
+			a.steps = append(a.steps, adviceStep{views: p.Views(b.Views), pick: b.Pick, split: b.Split})
+		}
+	}
+	addHints(math.MaxInt)
+	for _, step := range a.steps {
+		switch step.pick {
+		case signed.Occurrence, signed.MostConstrained, signed.DomWDeg:
+			if a.degree == nil {
+				a.degree = p.Degrees(f)
+			}
+		}
+	}
+	return a
+}
+
+// dropHints ends the warm start, which has served once there is a solution.
+func (a *advice) dropHints() {
+	for i := range a.steps {
+		if a.steps[i].hints != nil {
+			a.steps[i] = adviceStep{}
+		}
+	}
+}
+
+// restarter returns the restart schedule that the advice asks for, or nil.
+func (a *advice) restarter() cdcl.Restarter {
+	r, scale := a.restart, float64(max(a.restart.Scale, 1))
+	var factor func(run int64) float64
+	switch r.Kind {
+	case signed.RestartConstant:
+		factor = func(int64) float64 { return 1 }
+	case signed.RestartLinear:
+		factor = func(run int64) float64 { return float64(run) }
+	case signed.RestartGeometric:
+		factor = func(run int64) float64 { return math.Pow(max(r.Base, 1), float64(run-1)) }
+	case signed.RestartLuby:
+		factor = func(run int64) float64 { return float64(cdcl.Luby(run)) }
+	default:
+		return nil
+	}
+	return &cdcl.Schedule{Length: func(run int64) int64 { return int64(min(scale*factor(run), 1e18)) }}
+}
+
+// Branch implements cdcl.Brancher.
+func (a *advice) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
+	a.impact.observe(e)
+	for !e.IsCurrent(a.cursors[len(a.cursors)-1].since) {
+		a.cursors = a.cursors[:len(a.cursors)-1]
+	}
+	if top := a.cursors[len(a.cursors)-1]; top.since != e.Checkpoint() {
+		a.cursors = append(a.cursors, cursor{e.Checkpoint(), top.step, top.view})
+	}
+	c := &a.cursors[len(a.cursors)-1]
+	for ; c.step < len(a.steps); c.step, c.view = c.step+1, 0 {
+		step := &a.steps[c.step]
+		for ; c.view < len(step.views); c.view++ {
+			v := step.views[c.view]
+			if e.IsFixed(v) {
+				continue
+			}
+			if step.hints == nil {
+				v = a.pickVar(e, step.views[c.view:], step.pick)
+				return a.pickValue(e, v, step.split), true
+			}
+			if hint := step.hints[c.view]; e.Min(v) <= hint && hint <= e.Max(v) {
+				if l := equal(e, v, hint); e.IsOpen(l) {
+					return l, true
+				}
+			}
+		}
+	}
+	return cdcl.Lit{}, false
+}
+
+// equal returns a literal for v = k, which lies within the bounds of v. At a
+// bound it is a regular literal, whose refutation says more.
+func equal(e *cdcl.Engine, v cdcl.View, k int64) cdcl.Lit {
+	switch k {
+	case e.Min(v):
+		return v.AtMost(k)
+	case e.Max(v):
+		return v.AtLeast(k)
+	}
+	return e.Equal(v, k)
+}
