@@ -8,7 +8,7 @@ func (e *encoder) arithmetic(c *signed.Arithmetic) bool {
 		if e.size(x) < e.size(y) {
 			x, y = y, x
 		}
-		if e.linearProduct(x, y, c.Result) {
+		if e.linearProduct(x, y, c.Result) || e.linearProduct(y, x, c.Result) {
 			return true
 		}
 	}

@@ -97,6 +97,9 @@ func TestAutoChoosesBySize(t *testing.T) {
 			f.Add(&signed.Max{Args: x[1:], Result: x[0]})
 		}},
 		{"Boolean product", "3 clauses", func(f F) { operation(signed.Times, one(f, 0, 1), one(f, 0, 1), f) }},
+		{"two-valued product", "4 clauses", func(f F) {
+			operation(signed.Times, one(f, 0, 1), f.NewVar(signed.Values(2, 7)).View(), f)
+		}},
 		{"switched product", "1 clauses, 1 Linear, 1 conditional", func(f F) {
 			operation(signed.Times, one(f, 0, 1), one(f, 0, 1e6), f)
 		}},
