@@ -14,6 +14,21 @@ func narrowElement(t *translator, args flatzinc.Array, _ bool) bool {
 		t.classes.Merge(t.find(array.At(int(index.Offset-1))), t.find(args.At(2)))
 }
 
+// maxListedResults is the length up to which a constant array becomes the
+// domain of the result. Every use of a longer one would pay for its holes.
+const maxListedResults = 128
+
+func narrowIntElement(t *translator, args flatzinc.Array, holds bool) bool {
+	if array := args.At(1).Array(); array.Len() <= maxListedResults {
+		values := make([]int64, 0, maxListedResults)
+		for _, e := range array.All() {
+			values = append(values, e.Int())
+		}
+		t.classes.Restrict(t.find(args.At(2)), signed.Values(values...))
+	}
+	return narrowElement(t, args, holds)
+}
+
 func postElement(t *translator, args flatzinc.Array, _ control) {
 	t.f.Add(&signed.Element{
 		Index:  t.view(args.At(0)).Plus(-1),

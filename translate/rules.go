@@ -72,7 +72,7 @@ var builtins = []rule{
 
 	{relation: "set_in", literal: memberLiteral, narrow: narrowMember, post: postMember},
 
-	{relation: "array_int_element", narrow: narrowElement, post: postElement},
+	{relation: "array_int_element", narrow: narrowIntElement, post: postElement},
 	{relation: "array_var_int_element", narrow: narrowElement, post: postElement},
 	{relation: "array_bool_element", narrow: narrowElement, post: postBoolElement},
 	{relation: "array_var_bool_element", narrow: narrowElement, post: postElement},

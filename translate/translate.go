@@ -106,9 +106,11 @@ func (t *translator) wayBack() *Translation {
 			back.views[x] = t.lowerView(v)
 			continue
 		}
-		least := t.classes.Bounds(v).Min
-		back.views[x] = signed.Constant(least)
-		back.tests = append(back.tests, test{x, t.lower(v.AtLeast(least + 1))})
+		// Lowering simplifies the definition again, which matters if this Boolean
+		// occurs nowhere: its variable may then have been fixed as well.
+		low := t.classes.Bounds(v).Min
+		back.views[x] = signed.Constant(low)
+		back.tests = append(back.tests, test{x, t.lower(t.resolve(v.AtLeast(low + 1)))})
 	}
 	return back
 }

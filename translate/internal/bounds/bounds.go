@@ -28,7 +28,7 @@ const (
 )
 
 // Infer narrows the infinite domains of f. If it finds that f has no solution,
-// it adds the empty clause.
+// it adds the empty clause, and leaves no domain infinite.
 func Infer(f *signed.Formula) {
 	var unbounded []signed.Var
 	for x := range signed.Var(f.NumVars()) {
@@ -54,9 +54,13 @@ func Infer(f *signed.Formula) {
 	f.SetOrigin(signed.NoOrigin)
 	if n.failed {
 		f.AddClause()
-		return
 	}
 	for _, x := range unbounded {
+		if n.failed {
+			// Any bounds are implied now. These keep one value of the domain.
+			k := max(f.Bounds(x.View()).Min, -signed.MaxValue)
+			n.bounds[x] = signed.Interval{Min: k, Max: k}
+		}
 		f.Restrict(x, signed.Set{n.bounds[x]})
 	}
 }

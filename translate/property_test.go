@@ -1,0 +1,173 @@
+package translate_test
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"regsat/flatzinc"
+	"regsat/internal/signedtest"
+	"regsat/solver"
+	"regsat/translate"
+)
+
+func TestMain(m *testing.M) { signedtest.Main(m, 60) }
+
+func TestEachPredicate(t *testing.T) {
+	for p := range flatzinc.Predicates() {
+		t.Run(p.String(), func(t *testing.T) {
+			if signatureOf(p) == nil {
+				t.Fatalf("signatures has no row for %s", p.Relation())
+			}
+			rapid.Check(t, func(t *rapid.T) {
+				g := newGenerator(t)
+				g.constrain(func() string { return g.call(p) })
+				g.finish().check(t)
+			})
+		})
+	}
+}
+
+func TestConjunctions(t *testing.T) {
+	predicates := slices.DeleteFunc(slices.Collect(flatzinc.Predicates()),
+		func(p flatzinc.Predicate) bool { return signatureOf(p) == nil })
+	for glue := 0; glue <= 100; glue += 20 {
+		for size := 2; size <= 7; size++ {
+			t.Run(fmt.Sprintf("size=%d,glue=%d", size, glue), rapid.MakeCheck(func(t *rapid.T) {
+				g := newGenerator(t)
+				for range size {
+					if g.chance(glue) {
+						g.constrain(g.glue)
+					} else {
+						p := oneOf(g, predicates...)
+						g.constrain(func() string { return g.call(p) })
+					}
+				}
+				g.finish().check(t)
+			}))
+		}
+	}
+}
+
+// A failer is a testing.TB or a *rapid.T.
+type failer interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+func read(t failer, text string) *flatzinc.Model {
+	t.Helper()
+	m, err := flatzinc.Read(strings.NewReader(text), "test.fzn")
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return m
+}
+
+// An instance is a model, with the values to try for each of its variables.
+type instance struct {
+	text       string
+	candidates [][]int64
+}
+
+// solutions finds all solutions of m by brute force.
+func (in instance) solutions(m *flatzinc.Model) [][]int64 {
+	var found [][]int64
+	values := make([]int64, len(in.candidates))
+	var extend func(x int)
+	extend = func(x int) {
+		if x == len(values) {
+			if m.Check(values) == nil {
+				found = append(found, slices.Clone(values))
+			}
+			return
+		}
+		for _, values[x] = range in.candidates[x] {
+			extend(x + 1)
+		}
+	}
+	extend(0)
+	return found
+}
+
+// outcome sums up solutions as a user would see them: their outputs in sorted
+// order, or the best objective.
+func outcome(m *flatzinc.Model, solutions [][]int64) []string {
+	var lines []string
+	var objectives []int64
+	solve := m.Solve()
+	for _, values := range solutions {
+		if solve.Goal != flatzinc.Satisfy {
+			objectives = append(objectives, solve.Objective.Eval(values))
+			continue
+		}
+		var shown []int64
+		for output := range m.Outputs() {
+			if output.Value.Kind() != flatzinc.KindArray {
+				shown = append(shown, output.Value.Eval(values))
+				continue
+			}
+			for _, e := range output.Value.Array().All() {
+				shown = append(shown, e.Eval(values))
+			}
+		}
+		lines = append(lines, fmt.Sprint(shown))
+	}
+	switch {
+	case len(objectives) == 0:
+		return slices.Sorted(slices.Values(lines))
+	case solve.Goal == flatzinc.Minimize:
+		return []string{fmt.Sprint(slices.Min(objectives))}
+	}
+	return []string{fmt.Sprint(slices.Max(objectives))}
+}
+
+var encodings = []translate.Encoding{translate.Lazy, translate.Auto, translate.Eager}
+
+// check compares the outcome under each encoding with that of brute force.
+func (in instance) check(t *rapid.T) {
+	m := read(t, in.text)
+	want := slices.Compact(outcome(m, in.solutions(m)))
+	for _, encoding := range encodings {
+		tr, err := translate.Translate(m, translate.Options{Encoding: encoding, Enumerate: true})
+		if err != nil {
+			t.Fatalf("%v: %v\n%s", encoding, err, in.text)
+		}
+		solutions, err := solve(m, tr)
+		if got := outcome(m, solutions); err == nil && !slices.Equal(got, want) {
+			err = fmt.Errorf("got %v, want %v", got, want)
+		}
+		if err != nil {
+			t.Fatalf("%v: %v\n%s\n%s", encoding, err, in.text, signedtest.Dump(tr.Formula))
+		}
+	}
+}
+
+// solve returns all that the solver reports for a translation of m, and an
+// error unless those are solutions and the search was exhaustive.
+func solve(m *flatzinc.Model, tr *translate.Translation) (solutions [][]int64, err error) {
+	// A search that would never end fails instead, and so shows its model.
+	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
+	defer cancel()
+	goal := m.Solve()
+	result, solveErr := solver.Solve(ctx, tr.Formula, solver.Options{All: true}, func(s solver.Solution) bool {
+		values := tr.Values(s.Values)
+		solutions = append(solutions, values)
+		if err = m.Check(values); err != nil {
+			err = fmt.Errorf("%v is no solution: %w", values, err)
+		} else if goal.Goal != flatzinc.Satisfy && goal.Objective.Eval(values) != s.Objective {
+			err = fmt.Errorf("%v is said to have the objective %d", values, s.Objective)
+		}
+		return err == nil
+	})
+	if err = cmp.Or(err, solveErr); err == nil && result.Status != solver.Complete && result.Status != solver.Unsatisfiable {
+		err = fmt.Errorf("the search ended with status %d", result.Status)
+	}
+	return solutions, err
+}
