@@ -61,7 +61,7 @@ func (s *settings) options() options {
 		{short: "v", name: "verbose", on: &s.Verbose,
 			usage: "log progress on standard error"},
 		{name: "encoding", set: s.setEncoding, mznType: "opt:auto:eager:lazy", byDefault: "auto",
-			usage: "`WHEN` constraints become clauses: eager (before search), lazy (on demand) or auto (by size)"},
+			usage: "the `MODE` in which constraints become clauses: eager (before search), lazy (on demand) or auto (by size)"},
 		{name: "cpuprofile", set: s.setCPUProfile, hidden: true,
 			usage: "write a CPU profile to `FILE`"},
 	}

@@ -58,6 +58,12 @@ func (r *report) begin(model *flatzinc.Model) {
 	r.model, r.began = model, time.Now()
 }
 
+func (r *report) begun() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.model != nil
+}
+
 func (r *report) setBound(bound int64) {
 	r.mu.Lock()
 	defer r.mu.Unlock()

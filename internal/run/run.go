@@ -79,9 +79,11 @@ func (job Job) run(ctx context.Context, solve engine) error {
 	select {
 	case err = <-done:
 	case <-ctx.Done():
-		select {
-		case err = <-done:
-		case <-time.After(grace):
+		if w.report.begun() {
+			select {
+			case err = <-done:
+			case <-time.After(grace):
+			}
 		}
 		w.log.printf("stopped: %v", context.Cause(ctx))
 	}
