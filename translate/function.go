@@ -19,14 +19,24 @@ func narrowElement(t *translator, args flatzinc.Array, _ bool) bool {
 const maxListedResults = 128
 
 func narrowIntElement(t *translator, args flatzinc.Array, holds bool) bool {
-	if array := args.At(1).Array(); array.Len() <= maxListedResults {
-		values := make([]int64, 0, maxListedResults)
-		for _, e := range array.All() {
-			values = append(values, e.Int())
-		}
-		t.classes.Restrict(t.find(args.At(2)), signed.Values(values...))
+	if array := args.At(1); array.Array().Len() <= maxListedResults {
+		t.classes.Restrict(t.find(args.At(2)), t.valueSet(array))
 	}
 	return narrowElement(t, args, holds)
+}
+
+// valueSet returns the set of the elements of a constant array.
+func (t *translator) valueSet(array flatzinc.Expr) signed.Set {
+	set, ok := t.valueSets[array]
+	if !ok {
+		var values []int64
+		for _, e := range array.Array().All() {
+			values = append(values, e.Int())
+		}
+		set = signed.Values(values...)
+		t.valueSets[array] = set
+	}
+	return set
 }
 
 func postElement(t *translator, args flatzinc.Array, _ control) {

@@ -312,7 +312,7 @@ func (g *generator) glue() string {
 	x, y := oneOf(g, g.ints...), oneOf(g, g.ints...)
 	a, b := oneOf(g, g.bools...), oneOf(g, g.bools...)
 	form := oneOf(g, "reif", "imp")
-	switch g.between(0, 9) {
+	switch g.between(0, 10) {
 	case 0, 1, 2:
 		return fmt.Sprintf("int_%s_%s(%s,%d,%s)", oneOf(g, "eq", "ne", "le", "gt"), form, x, g.value(), a)
 	case 3:
@@ -325,6 +325,8 @@ func (g *generator) glue() string {
 		return fmt.Sprintf("int_lin_eq([1,%s],[%s,%s],%d)", oneOf(g, "1", "-1"), x, y, g.value())
 	case 7:
 		return fmt.Sprintf("bool_lin_le([%d,%d],[%s,%s],%s)", g.value(), g.value(), a, b, x)
+	case 8:
+		return fmt.Sprintf("bool_%s_%s(%s,%s,%s)", oneOf(g, "eq", "le", "lt"), form, g.boolConstant(), a, b)
 	}
 	return fmt.Sprintf("bool_clause(%s,%s)", g.array(g.between(1, 2), boolVar), g.array(g.between(0, 1), boolVar))
 }

@@ -14,6 +14,7 @@ import (
 	"regsat/flatzinc"
 	"regsat/internal/signedtest"
 	"regsat/solver"
+	"regsat/solver/signed"
 	"regsat/translate"
 )
 
@@ -52,6 +53,31 @@ func TestConjunctions(t *testing.T) {
 				g.finish().check(t)
 			}))
 		}
+	}
+}
+
+// TestCorners has cases that random models reach too rarely.
+func TestCorners(t *testing.T) {
+	const limit = "4611686018427387904"
+	for name, text := range map[string]string{
+		"chain of implications":     model("bool_le_imp(true,a,b)", "int_eq_imp(x,3,a)", "bool_clause([b,p],[])"),
+		"cycle of implications":     model("bool_le_imp(true,a,b)", "bool_le_imp(true,b,a)", "bool_or(a,p,true)"),
+		"two implications":          model("int_le_imp(x,3,a)", "int_le_imp(y,3,a)", "bool_or(a,p,true)"),
+		"two definitions":           model("int_le_reif(x,3,p)", "int_eq_reif(y,3,p)"),
+		"unused definition":         "var 0..9: x; var bool: b; constraint int_le_reif(x,3,b); solve satisfy;",
+		"mirror of itself":          model("int_plus(x,y,9)", "int_lin_eq_reif([1,-1],[x,y],3,p)"),
+		"negation at the limit":     model("int_lin_le_reif([" + limit + ",1],[x,y]," + limit + ",p)"),
+		"coefficients at the limit": model("int_lin_eq([" + limit + "," + limit + ",-" + limit + "],[x,x,y],0)"),
+		"constants past the limit":  model("int_lin_le_reif([" + limit + ",1,-" + limit + "],[5,y,x],4,p)"),
+	} {
+		t.Run(name, func(t *testing.T) {
+			in, m := instance{text: text}, read(t, text)
+			for x := range flatzinc.Var(m.NumVars()) {
+				r := m.Variable(x).Domain[0]
+				in.candidates = append(in.candidates, slices.Collect(signed.Range(r.Min, r.Max).All()))
+			}
+			in.check(t)
+		})
 	}
 }
 
@@ -131,7 +157,7 @@ func outcome(m *flatzinc.Model, solutions [][]int64) []string {
 var encodings = []translate.Encoding{translate.Lazy, translate.Auto, translate.Eager}
 
 // check compares the outcome under each encoding with that of brute force.
-func (in instance) check(t *rapid.T) {
+func (in instance) check(t failer) {
 	m := read(t, in.text)
 	want := slices.Compact(outcome(m, in.solutions(m)))
 	for _, encoding := range encodings {

@@ -42,8 +42,8 @@ func (s *sum) add(coef int64, v signed.View) {
 	if v.Negated {
 		coef = -coef
 	}
-	if missing := int(v.Var) + 1 - len(s.position); missing > 0 {
-		s.position = append(s.position, make([]int32, missing)...)
+	if int(v.Var) >= len(s.position) {
+		s.position = append(s.position, make([]int32, v.Var+1)...)
 	}
 	if i := s.position[v.Var]; int(i) < len(s.terms) && s.terms[i].Var == v.Var {
 		if total := s.terms[i].Coef + coef; inRange(total) {

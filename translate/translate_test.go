@@ -87,6 +87,35 @@ func TestSize(t *testing.T) {
 	}
 }
 
+// Past some number of holes, a disequality stays a clause instead of copying the domain.
+func TestManyHoles(t *testing.T) {
+	const n = 400
+	constraints := []string{"int_le(0,u)", fmt.Sprintf("int_le(u,%d)", 2*n), "int_lin_le([1,1],[u,x],9999)"}
+	for k := 1; k < 2*n; k += 2 {
+		constraints = append(constraints, fmt.Sprintf("int_ne(u,%d)", k))
+	}
+	f := translation(t, model(constraints...)).Formula
+	if got, want := len(signedtest.Solutions(f)), 10*(n+1); got != want || f.NumClauses() == 0 {
+		t.Errorf("got %d solutions and %d clauses, want %d solutions and some clauses", got, f.NumClauses(), want)
+	}
+}
+
+func TestLongArrayIsShared(t *testing.T) {
+	f := translation(t, `
+		array [1..16] of int: table = [3,1,4,1,5,9,2,6,5,3,5,8,9,7,9,3];
+		var int: i; var int: j; var int: k;
+		constraint array_int_element(i, table, j);
+		constraint array_int_element(j, table, k);
+		solve satisfy;`).Formula
+	var starts []*signed.View
+	for c := range f.Constraints() {
+		starts = append(starts, &c.(*signed.Element).Array[0])
+	}
+	if len(starts) != 2 || starts[0] != starts[1] {
+		t.Errorf("want two elements on one array, got\n%s", signedtest.Dump(f))
+	}
+}
+
 func TestLinearIsReduced(t *testing.T) {
 	f := translation(t, model("int_le(x,9)", "int_lin_le([2,6,2,5,7,-7],[x,y,x,3,u,u],-2)")).Formula
 	want := &signed.Linear{Terms: []signed.Term{{Coef: 2, Var: 1}, {Coef: 3, Var: 2}}, Op: signed.AtMost, Bound: -9}
@@ -164,8 +193,8 @@ func TestSearchAnnotations(t *testing.T) {
 			int_search(xs, first_fail, indomain_median, complete),
 			int_search([], smallest, indomain_min, complete),
 			seq_search([bool_search(bs, novel, outdomain_max, complete), warm_start_array([warm_start(bs, [true])])])])
-		:: restart_geometric(1.5, 100) :: relax_and_reconstruct([y, 1], 70)
-		:: unknown(x) :: int_search(3) :: restart_luby(0) :: warm_start(x, y)
+		:: restart_constant(5) :: restart_geometric(1.5, 100) :: relax_and_reconstruct([y, 1], 70)
+		:: unknown(x) :: int_search(3) :: restart_geometric(0, 9) :: restart_luby(0) :: warm_start(x, y)
 		maximize z;`).Formula
 
 	x, y, b, large := signed.Var(1).View(), signed.Var(2).View(), signed.Var(3).View(), signed.Var(4).View()

@@ -23,9 +23,13 @@ type translator struct {
 	f      *signed.Formula
 	origin signed.Origin // of what is being posted
 
+	// Caches.
 	indicators map[signed.Lit]signed.Var
 	fixed      map[int64]signed.Var
 	arrays     map[flatzinc.Expr][]signed.View
+	valueSets  map[flatzinc.Expr]signed.Set
+
+	combinations int64 // of values, in the equations tabulated so far
 
 	termSlab   slab[signed.Term]
 	viewSlab   slab[signed.View]
@@ -72,6 +76,7 @@ func newTranslator(m *flatzinc.Model) *translator {
 		indicators: map[signed.Lit]signed.Var{},
 		fixed:      map[int64]signed.Var{},
 		arrays:     map[flatzinc.Expr][]signed.View{},
+		valueSets:  map[flatzinc.Expr]signed.Set{},
 	}
 	t.f.Sense = senses[m.Solve().Goal]
 	return t

@@ -32,6 +32,8 @@ type Classes struct {
 	nodes  []node
 	sparse map[signed.Var]signed.Set // a root's domain is this set, if any, within its bounds
 	failed bool
+
+	scratch signed.Set
 }
 
 type node struct {
@@ -173,12 +175,13 @@ func (c *Classes) Restrict(v signed.View, allowed signed.Set) {
 		c.narrow(v, allowed[0])
 		return
 	}
-	var domain signed.Set
+	domain := c.scratch[:0]
 	for _, r := range allowed {
 		if r, ok := c.Clip(v, r); ok {
 			domain = append(domain, image(inverse(v), r))
 		}
 	}
+	c.scratch = domain
 	if v.Negated {
 		slices.Reverse(domain)
 	}
