@@ -74,7 +74,7 @@ func checkEnumeration(t *rapid.T, f *signed.Formula, opts solver.Options) {
 }
 
 func TestEachConstraint(t *testing.T) {
-	for _, kind := range signedtest.Kinds[:13] {
+	for _, kind := range signedtest.Kinds {
 		for _, scale := range signedtest.Scales {
 			t.Run(kind.Name+"/"+scale.String(), rapid.MakeCheck(func(t *rapid.T) {
 				checkEnumeration(t, signedtest.Single(t, kind, scale), solver.Options{})
@@ -92,7 +92,7 @@ func drawView(t *rapid.T, f *signed.Formula) signed.View {
 
 // drawSearch draws a formula with random search advice, and options to go with it.
 func drawSearch(t *rapid.T) (*signed.Formula, solver.Options) {
-	f := signedtest.Mixed(t, rapid.SampledFrom(signedtest.Scales).Draw(t, "scale"), signedtest.Kinds[:13]...)
+	f := signedtest.Mixed(t, rapid.SampledFrom(signedtest.Scales).Draw(t, "scale"))
 	views := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) signed.View { return drawView(t, f) }), 0, 6)
 	for range rapid.IntRange(0, 2).Draw(t, "branchings") {
 		f.Search.Branchings = append(f.Search.Branchings, signed.Branching{

@@ -18,7 +18,7 @@ func TestMain(m *testing.M) { signedtest.Main(m, 150) }
 // decisions on one constraint, and checks each inference on the trail against
 // all solutions of that constraint, found by brute force.
 func TestExplanations(t *testing.T) {
-	for _, kind := range signedtest.Kinds[:13] {
+	for _, kind := range signedtest.Kinds {
 		for _, scale := range signedtest.Scales {
 			t.Run(kind.Name+"/"+scale.String(), rapid.MakeCheck(func(t *rapid.T) {
 				checkExplanations(t, signedtest.Single(t, kind, scale))

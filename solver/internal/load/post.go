@@ -1,7 +1,6 @@
 package load
 
 import (
-	"fmt"
 	"slices"
 
 	"regsat/solver/internal/cdcl"
@@ -52,8 +51,4 @@ func (p *Problem) postMax(args []cdcl.View, result cdcl.View) {
 	if !slices.Contains(args, result) {
 		prop.Attained(p.Engine, args, result)
 	}
-}
-
-func (p *Problem) postGlobal(c signed.Constraint) {
-	panic(fmt.Sprintf("load: no propagator for %T", c))
 }

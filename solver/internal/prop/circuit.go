@@ -1,0 +1,235 @@
+package prop
+
+import "regsat/solver/internal/cdcl"
+
+// A node is a position of a circuit.
+type node int32
+
+const noNode node = -1
+
+// An arc is a literal that one node follows another, as seen from either of them.
+type arc struct {
+	used  cdcl.Lit
+	other node
+}
+
+// A graph is the arcs that a circuit could use when it was posted. A node is
+// required once its loop is false; in a full circuit all are from the start.
+type graph struct {
+	leaving, entering [][]arc // by node, in order and without loops
+	loops             []cdcl.Lit
+}
+
+// link returns the literal that j follows i, another node.
+func (g *graph) link(i, j node) cdcl.Lit {
+	// The nodes are distinct, so the arc is no further on than this, and in a dense graph about here.
+	arcs := g.leaving[i]
+	for k := min(int(j), len(arcs)-1); k >= 0 && arcs[k].other >= j; k-- {
+		if arcs[k].other == j {
+			return arcs[k].used
+		}
+	}
+	return cdcl.False
+}
+
+// subtours enforces that a permutation has a single cycle, loops aside. A path
+// of fixed arcs may not close while it leaves out a required node, and once one
+// has closed, all nodes outside it loop (Caseau and Laburthe, 1997).
+type subtours struct {
+	*graph
+	next []cdcl.View
+
+	// By node, in the latest run.
+	successor []node // or noNode, which is also for a loop
+	entered   []bool
+	required  []bool
+
+	journal journal[path]
+	inside  []bool // scratch for explanations
+}
+
+// A path is a number of nodes joined by fixed arcs.
+type path struct {
+	first  node
+	nodes  int32
+	closed bool
+}
+
+// Circuit posts that next, whose values are positions counted from 0, is one
+// cycle through all positions, or, if partial, through those that do not point
+// to themselves.
+func Circuit(e *cdcl.Engine, next []cdcl.View, partial bool) {
+	n := len(next)
+	for _, v := range next {
+		e.AddClause(v.AtLeast(0))
+		e.AddClause(v.AtMost(int64(n - 1)))
+	}
+	if n == 0 || e.Unsat() {
+		return
+	}
+	g := postPermutation(e, next)
+	p := &subtours{
+		graph: g, next: next,
+		successor: make([]node, n), entered: make([]bool, n), required: make([]bool, n), inside: make([]bool, n),
+	}
+	id := e.AddPropagator(p, cdcl.Medium)
+	for i, v := range next {
+		if !partial {
+			e.AddClause(g.loops[i].Not())
+		}
+		e.AdviseMin(id, v, i)
+		e.AdviseMin(id, v.Neg(), i)
+		e.WatchLit(id, g.loops[i].Not())
+	}
+}
+
+// postPermutation posts that each node has exactly one predecessor.
+func postPermutation(e *cdcl.Engine, next []cdcl.View) *graph {
+	n := len(next)
+	g := &graph{leaving: make([][]arc, n), entering: make([][]arc, n), loops: make([]cdcl.Lit, n)}
+	for i, v := range next {
+		g.loops[i] = e.Equal(v, int64(i))
+		for j := range e.AppendDomain(nil, v).All() {
+			if j != int64(i) {
+				used := e.Equal(v, j)
+				g.leaving[i] = append(g.leaving[i], arc{used, node(j)})
+				g.entering[j] = append(g.entering[j], arc{used, node(i)})
+			}
+		}
+	}
+	var lits []cdcl.Lit
+	for j, arcs := range g.entering {
+		lits = append(lits[:0], g.loops[j])
+		for _, a := range arcs {
+			lits = append(lits, a.used)
+		}
+		e.AddClause(lits...)
+		e.AddAtMostOne(lits)
+	}
+	return g
+}
+
+// Advise is told the node whose successor has changed.
+func (p *subtours) Advise(e *cdcl.Engine, i int) bool { return e.IsFixed(p.next[i]) }
+
+// Propagate relies on the clauses, which are quiet, for no node being entered twice.
+func (p *subtours) Propagate(e *cdcl.Engine) bool {
+	required := p.read(e)
+	for first, entered := range p.entered {
+		if entered || p.successor[first] == noNode {
+			continue
+		}
+		way, last, passed := p.consume(node(first))
+		if passed == required {
+			continue
+		}
+		closing := p.link(last, node(first))
+		if !e.IsFalse(closing) && !e.Set(closing.Not(), p.journal.reason(e, way)) {
+			return false
+		}
+	}
+	for first, successor := range p.successor {
+		if successor != noNode {
+			return p.loopOthers(e, node(first))
+		}
+	}
+	return true
+}
+
+// read notes the fixed arcs and the required nodes, and returns the number of those.
+func (p *subtours) read(e *cdcl.Engine) (required int) {
+	clear(p.entered)
+	for i, v := range p.next {
+		p.successor[i] = noNode
+		if p.required[i] = e.IsFalse(p.loops[i]); !p.required[i] {
+			continue
+		}
+		if required++; e.IsFixed(v) {
+			p.successor[i] = node(e.Min(v))
+			p.entered[e.Min(v)] = true
+		}
+	}
+	return required
+}
+
+// consume follows and forgets the fixed arcs from a node. It returns their path,
+// the node at which they end, and the number of required nodes on the way.
+func (p *subtours) consume(first node) (way path, last node, required int) {
+	way.first = first
+	for last = first; !way.closed; {
+		way.nodes++
+		if p.required[last] {
+			p.required[last], required = false, required+1
+		}
+		successor := p.successor[last]
+		if successor == noNode {
+			break
+		}
+		p.successor[last], last, way.closed = noNode, successor, successor == first
+	}
+	return way, last, required
+}
+
+// loopOthers makes every node loop that is not on the cycle through first.
+func (p *subtours) loopOthers(e *cdcl.Engine, first node) bool {
+	clear(p.entered)
+	for i := first; !p.entered[i]; i = p.successor[i] {
+		p.entered[i] = true
+	}
+	cycle, _, _ := p.consume(first)
+	why := p.journal.reason(e, cycle)
+	for i, onCycle := range p.entered {
+		if !onCycle && !e.Set(p.loops[i], why) {
+			return false
+		}
+	}
+	return true
+}
+
+// maxExits is the most literals that an explanation spends on one node of a path.
+const maxExits = 2
+
+// Explain says that the path's nodes are a trap. Francis and Stuckey (2014) compare
+// two ways to say so: the arcs of the path, which is short, and that no arc leaves
+// the set, which is general. Here each node takes the second where it is short too.
+func (p *subtours) Explain(e *cdcl.Engine, _ cdcl.Lit, data uint32, at cdcl.Pos, out []cdcl.Lit) []cdcl.Lit {
+	way := p.journal.note(data)
+	successor := func(i node) node { return node(e.Min(p.next[i])) }
+	clear(p.inside)
+	last := way.first
+	for range way.nodes - 1 {
+		p.inside[last], last = true, successor(last)
+	}
+	p.inside[last] = true
+	for i := way.first; i != last; i = successor(i) {
+		out = p.appendStaysInside(e, out, i)
+	}
+	if way.closed {
+		return append(p.appendStaysInside(e, out, last), p.loops[last].Not())
+	}
+	witness := noNode
+	for i, loop := range p.loops {
+		if p.inside[i] || !e.WasTrue(loop.Not(), at) {
+			continue
+		}
+		if witness = node(i); holdsAtRoot(e, loop.Not()) {
+			break
+		}
+	}
+	return append(out, p.loops[witness].Not())
+}
+
+// appendStaysInside appends why the successor of i, which is fixed, is inside.
+func (p *subtours) appendStaysInside(e *cdcl.Engine, out []cdcl.Lit, i node) []cdcl.Lit {
+	start := len(out)
+	for _, a := range p.leaving[i] {
+		if p.inside[a.other] || holdsAtRoot(e, a.used.Not()) {
+			continue
+		}
+		if len(out) == start+maxExits {
+			return append(out[:start], p.link(i, node(e.Min(p.next[i]))))
+		}
+		out = append(out, a.used.Not())
+	}
+	return out
+}
