@@ -29,12 +29,14 @@ var (
 	boolVars          = arrayOf(boolVar)
 )
 
-// signatures has a row for every relation that can be read. A new relation is
-// tested, in all its forms, by adding it here.
-var signatures = []struct {
+type signatureRow struct {
 	relations string
 	draw      signature
-}{
+}
+
+// signatures has a row for every relation that can be read. A new relation is
+// tested, in all its forms, by adding it here.
+var signatures = []signatureRow{
 	{"int_eq int_ne int_le int_lt int_ge int_gt int_abs", takes(intVar, intVar)},
 	{"int_plus int_times int_div int_mod int_pow int_min int_max", takes(intVar, intVar, intVar)},
 	{"int_pow_fixed", takes(intVar, intPar, intVar)},
@@ -53,7 +55,7 @@ var signatures = []struct {
 }
 
 func signatureOf(p flatzinc.Predicate) signature {
-	for _, row := range signatures {
+	for _, row := range slices.Concat(signatures, globalSignatures) {
 		if slices.Contains(strings.Fields(row.relations), p.Relation()) {
 			return row.draw
 		}
@@ -112,7 +114,7 @@ type generator struct {
 
 // newGenerator draws the variables of a model.
 func newGenerator(t *rapid.T) *generator {
-	g := &generator{t: t, salt: crc64.Checksum([]byte(t.Name()), crc64.MakeTable(crc64.ECMA)) | 1}
+	g := &generator{t: t, salt: saltOf(t)}
 	g.scale = oneOf(g, small, small, broad, huge, huge)
 	ints := g.between(1, 4)
 	if g.scale == broad {
@@ -129,6 +131,10 @@ func newGenerator(t *rapid.T) *generator {
 		fmt.Fprintf(&g.declarations, "array [1..%d] of var int: xs :: output_array([1..%d]) = %s;\n", n, n, g.array(n, intVar))
 	}
 	return g
+}
+
+func saltOf(t *rapid.T) uint64 {
+	return crc64.Checksum([]byte(t.Name()), crc64.MakeTable(crc64.ECMA)) | 1
 }
 
 var entropy = rapid.Uint64()

@@ -108,7 +108,11 @@ func (c comparison) tally(t *translator, args flatzinc.Array) {
 }
 
 func (c comparison) post(t *translator, args flatzinc.Array, when control) {
-	s := c.read(t, args)
+	t.postComparison(c.read(t, args), when)
+}
+
+// postComparison posts a reduced sum over the classes.
+func (t *translator) postComparison(s *sum, when control) {
 	if l, ok := s.literal(); ok {
 		t.postLiteral(t.lower(l), when)
 	} else if t.isBooleanPair(s) {
@@ -148,7 +152,12 @@ func (t *translator) postSum(overClasses *sum, when control) {
 	for _, term := range overClasses.terms {
 		s.add(term.Coef, t.lowerView(term.Var.View()))
 	}
-	s.reduce() // again, as Booleans may share an indicator
+	t.postLowered(s, when)
+}
+
+// postLowered posts a sum of the formula's variables.
+func (t *translator) postLowered(s *sum, when control) {
+	s.reduce() // Booleans that differ over the classes may share an indicator
 
 	terms := t.termSlab.take(len(s.terms) + len(s.spill))
 	spilled := terms[copy(terms, s.terms):]

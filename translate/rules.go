@@ -46,7 +46,7 @@ var builtins = []rule{
 	compare("int_ge", difference, ge),
 	compare("int_gt", difference, gt),
 	compare("int_plus", addition, eq),
-	compare("int_lin_eq", weighted, eq),
+	equation("int_lin_eq"),
 	compare("int_lin_ne", weighted, ne),
 	compare("int_lin_le", weighted, le),
 	compare("int_lin_lt", weighted, lt),
@@ -92,7 +92,7 @@ var builtins = []rule{
 
 // rules is indexed by flatzinc.Predicate. To add constraints, put a table of
 // rules in a file and list it here.
-var rules = byPredicate(builtins)
+var rules = byPredicate(builtins, globals)
 
 func byPredicate(tables ...[]rule) []rule {
 	byRelation := map[string]rule{}

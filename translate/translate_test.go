@@ -16,11 +16,11 @@ import (
 )
 
 // translation translates a model without writing any constraint as clauses.
-func translation(t *testing.T, text string) *translate.Translation {
+func translation(t failer, text string) *translate.Translation {
 	t.Helper()
 	tr, err := translate.Translate(read(t, text), translate.Options{Encoding: translate.Lazy, Enumerate: true})
 	if err != nil {
-		t.Fatal(err)
+		t.Fatalf("%v\n%s", err, text)
 	}
 	return tr
 }
