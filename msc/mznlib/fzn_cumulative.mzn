@@ -1,0 +1,6 @@
+include "regsat_globals.mzn";
+
+predicate fzn_cumulative(
+  array [int] of var int: start, array [int] of var int: duration,
+  array [int] of var int: resource, var int: capacity
+) = regsat_cumulative(start, duration, [true | s in start], resource, capacity);

@@ -1,0 +1,5 @@
+include "regsat_globals.mzn";
+
+predicate fzn_diffn_nonstrict(
+  array [int] of var int: x, array [int] of var int: y, array [int] of var int: dx, array [int] of var int: dy
+) = regsat_diffn_nonstrict(x, y, dx, dy);

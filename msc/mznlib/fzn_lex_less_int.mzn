@@ -1,0 +1,4 @@
+include "regsat_globals.mzn";
+
+predicate fzn_lex_less_int(array [int] of var int: xs, array [int] of var int: ys) =
+  regsat_lex_less(xs, ys);

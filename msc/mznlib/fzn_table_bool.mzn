@@ -1,0 +1,8 @@
+include "regsat_globals.mzn";
+
+predicate fzn_table_bool(array [int] of var bool: xs, array [int, int] of bool: tuples) =
+  if length(xs) = 0 then
+    card(index_set_1of2(tuples)) > 0
+  else
+    regsat_table([bool2int(x) | x in xs], [bool2int(b) | b in array1d(tuples)])
+  endif;
