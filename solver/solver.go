@@ -87,8 +87,6 @@ type Stats struct {
 // search by returning false. It returns when it has an answer, or soon after
 // ctx is done. It does not modify f, and lets go of it once the search begins.
 func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solution) bool) (Result, error) {
-	start := time.Now()
-	var loadTime time.Duration
 	sense := f.Sense
 	report := func(s search.Step) Step {
 		step := stepOf(s, sense)
@@ -97,12 +95,11 @@ func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 		}
 		return step
 	}
-	r := search.Run(ctx, f, search.Config{
+	r, err := search.Run(ctx, f, search.Config{
 		All: opts.All, Free: opts.Free, Seed: opts.Seed, Workers: opts.Workers,
-		Loaded: func() { loadTime = time.Since(start) },
 		Solution: func(values signed.Assignment, s search.Step, stats search.Stats) bool {
 			step := report(s)
-			return yield(Solution{values, step.Objective, step.Bound, statsOf(stats, loadTime)})
+			return yield(Solution{values, step.Objective, step.Bound, statsOf(stats)})
 		},
 		Bound: func(s search.Step) bool {
 			report(s)
@@ -110,7 +107,7 @@ func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 		},
 	})
 
-	result := Result{Bound: stepOf(r.Step, sense).Bound, Stats: statsOf(r.Stats, loadTime), Unbounded: r.Unbounded}
+	result := Result{Bound: stepOf(r.Step, sense).Bound, Stats: statsOf(r.Stats), Unbounded: r.Unbounded}
 	switch {
 	case r.Exhausted && r.Solved:
 		result.Status = Complete
@@ -119,7 +116,7 @@ func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 	case r.Solved:
 		result.Status = Satisfiable
 	}
-	return result, nil
+	return result, err
 }
 
 func stepOf(s search.Step, sense signed.Sense) Step {
@@ -129,10 +126,10 @@ func stepOf(s search.Step, sense signed.Sense) Step {
 	return Step{s.Solved, s.Cost, s.Bound, s.Strategy}
 }
 
-func statsOf(s search.Stats, loadTime time.Duration) Stats {
+func statsOf(s search.Stats) Stats {
 	return Stats{
 		Variables: s.Variables, Propagators: s.Propagators, Decisions: s.Decisions, Conflicts: s.Conflicts,
 		Restarts: s.Restarts, Propagations: s.Propagations, Nogoods: int64(s.Nogoods), Backjumps: s.Backjumps,
-		PeakDepth: s.PeakDepth, LoadTime: loadTime,
+		PeakDepth: s.PeakDepth, LoadTime: s.LoadTime,
 	}
 }

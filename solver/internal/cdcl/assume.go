@@ -7,7 +7,7 @@ package cdcl
 // The first are the fences, which confine unbounded variables to ±MaxValue.
 // Since they are assumptions and not facts, a core tells whether a refutation
 // rests on them.
-func (e *Engine) assume(lits []Lit) bool {
+func (e *Engine) assume(plan *Plan) bool {
 	e.openLevel()
 	e.analysis.fenced = Pos(len(e.fences))
 	for _, fence := range e.fences {
@@ -23,10 +23,10 @@ func (e *Engine) assume(lits []Lit) bool {
 	}
 	// Propagating each assumption before the next gives smaller cores.
 	for i := 0; e.Propagate(); i++ {
-		if i == len(lits) {
+		if i == len(plan.Assume) {
 			return true
 		}
-		if !e.Set(lits[i], Reason{}) {
+		if !e.Set(plan.Assume[i], Reason{}) && !plan.Lenient {
 			e.extractCore(e.seedFailure())
 			e.analysis.core = append(e.analysis.core, e.failure.lit)
 			return false

@@ -22,6 +22,10 @@ func (e *Engine) checkReason(p Pos) {
 // checkFixpoint panics if propagation has missed a clause or a cell, if a row
 // has lost count, or if analysis has left a mark.
 func (e *Engine) checkFixpoint() {
+	// Small problems are checked at every decision, larger ones less often.
+	if size := len(e.clauses.arena) + len(e.lb); e.Stats.Decisions%int64(1+size/256) != 0 {
+		return
+	}
 	checkClause := func(lits []Lit) {
 		open := 0
 		for _, l := range lits {
@@ -92,11 +96,4 @@ func (e *Engine) Inferences(conflict bool) func(yield func(premises []Lit, concl
 			yield(e.explainFailure(nil), False)
 		}
 	}
-}
-
-// Try makes an open literal true on a level of its own, and propagates. It is
-// for tests and for probing; see Search for what must come first.
-func (e *Engine) Try(l Lit) bool {
-	e.decide(l)
-	return e.Propagate()
 }

@@ -18,6 +18,7 @@ type clauseStore struct {
 	scratch  []Lit
 
 	reduce reduceSchedule
+	vivify vivifySchedule
 }
 
 func (cs *clauseStore) init() {

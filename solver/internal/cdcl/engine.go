@@ -63,6 +63,7 @@ type Stats struct {
 	Restarts     int64
 	Propagations int64
 	Backjumps    int64
+	RootChanges  int64
 	PeakDepth    int
 
 	// Work is roughly the number of memory visits made. It measures effort in

@@ -104,9 +104,7 @@ func (e *Engine) bumpLit(l Lit) {
 	if v.thresholds == 0 {
 		v.thresholds = o.addScale(max(e.RootMin(x.View()), -MaxValue), min(e.RootMax(x.View()), MaxValue))
 	}
-	sc := &o.scales[v.thresholds]
-	step := min(uint64(max(l.Bound-1, sc.base)-sc.base)>>sc.shift, uint64(sc.count-1))
-	id := &o.scaled[sc.first+int32(step)]
+	id := &o.scaled[o.scales[v.thresholds].index(l.Bound)]
 	if *id == noAtom {
 		*id = o.newAtom(atom{x: x}, 0)
 	}
@@ -115,6 +113,25 @@ func (e *Engine) bumpLit(l Lit) {
 	if o.atoms[*id].heapPos == idle {
 		o.insert(*id)
 	}
+}
+
+// index returns the place in order.scaled of the atom for x >= threshold.
+func (sc *scale) index(threshold int64) int32 {
+	return sc.first + int32(min(uint64(max(threshold-1, sc.base)-sc.base)>>sc.shift, uint64(sc.count-1)))
+}
+
+func (e *Engine) activityOf(l Lit) float64 {
+	o := &e.order
+	if l.Slot.Negated() {
+		l = l.Not()
+	}
+	v := o.vars[l.Slot.Var()]
+	if v.thresholds > 0 {
+		if id := o.scaled[o.scales[v.thresholds].index(l.Bound)]; id != noAtom {
+			return o.activity[id]
+		}
+	}
+	return o.activity[v.whole]
 }
 
 func (o *order) addScale(lo, hi int64) int32 {

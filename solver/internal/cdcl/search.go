@@ -14,6 +14,7 @@ type Brancher interface {
 // A Plan says how to search.
 type Plan struct {
 	Assume   []Lit
+	Lenient  bool      // skip an assumption that the ones before it have made false
 	Brancher Brancher  // may be nil
 	Restart  Restarter // may be nil
 
@@ -58,8 +59,10 @@ func (e *Engine) Search(plan *Plan) Outcome {
 			continue
 		}
 		if e.Level() == rootLevel {
-			e.tidyRoot()
-			if !e.assume(plan.Assume) {
+			if e.tidyRoot(); !e.Propagate() {
+				continue
+			}
+			if !e.assume(plan) {
 				e.Reset()
 				return Refuted
 			}
@@ -89,6 +92,7 @@ func (e *Engine) tidyRoot() {
 		e.refreshRows()
 		e.rows.refreshAt = e.Stats.Work + 100*(e.Stats.Work-before)
 	}
+	e.vivify()
 }
 
 func (e *Engine) pickBranchLit(b Brancher) (Lit, bool) {

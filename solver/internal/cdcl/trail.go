@@ -158,6 +158,7 @@ func (e *Engine) settleRoot() {
 	}
 	e.Stats.Propagations += int64(len(e.trail))
 	e.rows.stale += len(e.trail)
+	e.Stats.RootChanges += int64(len(e.trail))
 	e.trail, e.head = e.trail[:0], 0
 	e.stored = e.stored[:0]
 	e.listen.changes = e.listen.changes[:0]

@@ -8,7 +8,7 @@ func (p *Problem) Degrees(f *signed.Formula) []int32 {
 	degree := make([]int32, p.NumVars())
 	for scope := range f.Scopes() {
 		for _, x := range scope {
-			degree[p.views[x].Slot.Var()]++
+			degree[p.VarOf(x)]++
 		}
 	}
 	return degree

@@ -2,6 +2,7 @@ package load
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"slices"
 
@@ -17,6 +18,41 @@ func (p *Problem) postLinear(c *signed.Linear) {
 		s.add(t.Coef, p.views[t.Var])
 	}
 	p.postSum(cond, s, c.Op)
+}
+
+// AddSum posts, at the root, that if cond holds then "the sum of views, op, bound" does.
+func (p *Problem) AddSum(cond cdcl.Lit, views []cdcl.View, op signed.Op, bound int64) {
+	s := p.newSum(bound)
+	for _, v := range views {
+		s.add(1, v)
+	}
+	p.postSum(cond, s, op)
+}
+
+// Sum returns factor times the sum of terms as a constant and terms with
+// positive coefficients on distinct variables, unless that could overflow.
+func (p *Problem) Sum(terms []signed.Term, factor int64) (out []cdcl.Term, constant int64, ok bool) {
+	var size float64
+	for _, t := range terms {
+		v := p.views[t.Var]
+		x := cdcl.View{Slot: v.Slot}
+		size += math.Abs(float64(t.Coef)) * (math.Abs(float64(v.Offset)) + float64(max(p.RootMax(x), -p.RootMin(x), 1)))
+	}
+	if size > cdcl.MaxOffset/2 {
+		return nil, 0, false
+	}
+	s := p.newSum(0)
+	for _, t := range terms {
+		s.add(factor*t.Coef, p.views[t.Var])
+	}
+	s.merge()
+	for _, t := range s.terms {
+		if t.Coef < 0 {
+			t = cdcl.Term{Coef: -t.Coef, Slot: t.Slot.Neg()}
+		}
+		out = append(out, t)
+	}
+	return out, -s.bound, true
 }
 
 // atMost posts x <= y + k.
@@ -47,7 +83,9 @@ func (s *sum) add(coef int64, v cdcl.View) {
 	} else if v.Slot != 0 {
 		s.terms = append(s.terms, cdcl.Term{Coef: coef, Slot: v.Slot})
 	}
-	if v.Offset == 0 {
+	const small = 1 << 30
+	if max(coef, -coef, v.Offset, -v.Offset) < small && max(s.bound, -s.bound) < cdcl.MaxValue/2 || v.Offset == 0 {
+		s.bound -= coef * v.Offset
 		return
 	}
 	var rest big.Int

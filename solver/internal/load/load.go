@@ -140,6 +140,27 @@ func (p *Problem) View(v signed.View) cdcl.View {
 	return copy
 }
 
+// FindView is View, if that needs no new variable.
+func (p *Problem) FindView(v signed.View) (cdcl.View, bool) {
+	if !fitsOffset(v.Offset) {
+		return cdcl.View{}, false
+	}
+	return p.View(v), true
+}
+
+// FindLit is Lit, if that needs no new variable.
+func (p *Problem) FindLit(l signed.Lit) (cdcl.Lit, bool) {
+	if l.Op >= signed.Equal {
+		if _, ok := p.FindEqual(p.views[l.Var], l.Value); !ok {
+			return cdcl.Lit{}, false
+		}
+	}
+	return p.Lit(l), true
+}
+
+// VarOf returns the engine variable that determines x.
+func (p *Problem) VarOf(x signed.Var) cdcl.Var { return p.views[x].Slot.Var() }
+
 // Views applies View to each of views.
 func (p *Problem) Views(views []signed.View) []cdcl.View {
 	out := make([]cdcl.View, len(views))

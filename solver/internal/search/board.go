@@ -3,6 +3,7 @@ package search
 import (
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/signed"
@@ -13,10 +14,14 @@ import (
 type board struct {
 	config *Config
 	stop   atomic.Bool
+	mail   []mailbox // by worker
 
 	// version counts the improvements of best and bound, so that a worker can
 	// see without the lock that there is no news.
 	version atomic.Int64
+
+	analyzed  sync.Once
+	structure *structure
 
 	mu        sync.Mutex
 	best      *incumbent
@@ -117,6 +122,7 @@ func (b *board) step(strategy string) Step {
 type Stats struct {
 	cdcl.Stats
 	Variables, Propagators, Nogoods int
+	LoadTime                        time.Duration
 }
 
 func (b *board) total() Stats {
@@ -130,6 +136,7 @@ func (b *board) total() Stats {
 		sum.Work += s.Work
 		sum.Nogoods += s.Nogoods
 		sum.PeakDepth = max(sum.PeakDepth, s.PeakDepth)
+		sum.LoadTime = max(sum.LoadTime, s.LoadTime)
 		sum.Variables = max(sum.Variables, s.Variables)
 		sum.Propagators = max(sum.Propagators, s.Propagators)
 	}

@@ -12,16 +12,13 @@ type descent struct {
 	until  int64 // the conflict at which this turn ends
 	rounds int64
 	stride stride
+	export func([]cdcl.Lit, int)
 }
 
 // A style is a way to branch and restart, and how many conflicts its turn lasts.
 type style struct {
 	cdcl.Plan
 	turn int64
-}
-
-func luby(scale int64) cdcl.Restarter {
-	return &cdcl.Schedule{Length: func(run int64) int64 { return scale * cdcl.Luby(run) }}
 }
 
 var (
@@ -31,15 +28,9 @@ var (
 	tGuide = 1
 )
 
-func newDescent(w *worker, free bool) *descent {
+func newDescent(w *worker) *descent {
 	advised := len(w.advice.steps) > 0
-	if advised && !free {
-		return &descent{
-			styles: []style{{Plan: cdcl.Plan{Brancher: w.advice, Restart: w.advice.restarter()}}},
-			stride: stride{patience: 20},
-		}
-	}
-	d := &descent{stride: stride{patience: 4}}
+	d := &descent{stride: stride{patience: 4}, export: w.exporter()}
 	if advised && tAdv > 0 {
 		d.styles = append(d.styles, style{cdcl.Plan{Brancher: w.advice}, tAdv})
 	}
@@ -53,9 +44,11 @@ func newDescent(w *worker, free bool) *descent {
 	return d
 }
 
+func (d *descent) ready(*worker) bool { return true }
+
 func (d *descent) advance(w *worker, until int64) {
 	for !w.stopped() && w.Stats.Work < until {
-		if len(d.styles) > 1 && w.Stats.Conflicts >= d.until {
+		if w.Stats.Conflicts >= d.until {
 			if d.turn = (d.turn + 1) % len(d.styles); d.turn == 0 {
 				d.rounds++
 			}
@@ -64,7 +57,11 @@ func (d *descent) advance(w *worker, until int64) {
 			w.Reset()
 		}
 		plan := d.styles[d.turn].Plan
-		plan.Work, plan.Conflicts = until, d.until
+		plan.Work, plan.Conflicts, plan.Learnt = until, d.until, d.export
+		w.current = "activity"
+		if plan.Brancher != nil {
+			w.current = "annotation"
+		}
 		d.stride.search(w, &plan)
 	}
 }

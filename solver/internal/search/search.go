@@ -3,7 +3,11 @@
 package search
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"runtime/debug"
+	"sync"
 
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/signed"
@@ -17,7 +21,6 @@ type Config struct {
 	Seed    uint64
 	Workers int
 
-	Loaded   func()
 	Solution func(signed.Assignment, Step, Stats) bool
 	Bound    func(Step) bool
 }
@@ -39,13 +42,36 @@ type Result struct {
 }
 
 // Run searches until it has an answer or ctx is done.
-func Run(ctx context.Context, f *signed.Formula, config Config) Result {
-	b := &board{config: &config, bound: -cdcl.Infinity, stats: make([]Stats, 1)}
-	defer context.AfterFunc(ctx, func() { b.stop.Store(true) })()
+func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) {
+	// Enumeration keeps to one worker: others would only find the same solutions again.
+	count := max(config.Workers, 1)
+	if config.All && f.Sense == signed.Satisfy {
+		count = 1
+	}
+	b := &board{config: &config, bound: -cdcl.Infinity, stats: make([]Stats, count), mail: make([]mailbox, count)}
 	b.stop.Store(ctx.Err() != nil)
+	defer context.AfterFunc(ctx, func() { b.stop.Store(true) })()
 
-	w := newWorker(f, b, 0)
-	config.Loaded()
-	w.run()
-	return Result{Step: b.step(""), Exhausted: b.exhausted, Unbounded: b.unbounded, Stats: b.total()}
+	faults := make([]error, count)
+	var wg sync.WaitGroup
+	for i := range count {
+		formula := f // the worker clears its copy, so that the formula can be freed
+		wg.Go(func() {
+			// A fault ends the search without a verdict, and loses no solution.
+			defer func() {
+				if cause := recover(); cause != nil {
+					b.stop.Store(true)
+					faults[i] = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+				}
+			}()
+			w := newWorker(formula, b, i)
+			formula = nil
+			w.run()
+		})
+	}
+	wg.Wait()
+	if err := cmp.Or(faults...); err != nil {
+		return Result{Step: b.step(""), Stats: b.total()}, err
+	}
+	return Result{Step: b.step(""), Exhausted: b.exhausted, Unbounded: b.unbounded, Stats: b.total()}, nil
 }

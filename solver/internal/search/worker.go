@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"time"
 
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
@@ -20,14 +21,22 @@ type worker struct {
 	shown      []cdcl.Var // the variables that tell solutions apart
 	common     int        // the number of variables that all workers have
 	advice     *advice
+	structure  *structure // if optimizing
+	loadTime   time.Duration
+	sharing    sharing
 
 	best    *incumbent // as far as this worker knows
 	version int64      // of the board, when it last looked
 	current string     // the strategy at work
+
+	credit    float64 // the progress made in this slice
+	usualGain float64 // a moving average of the improvements of the cost
+	bound     int64   // of the cost, when the worker last looked
 }
 
 func newWorker(f *signed.Formula, b *board, index int) *worker {
-	w := &worker{Problem: load.New(f, b.config.Seed+uint64(index), &b.stop), board: b, index: index}
+	start := time.Now()
+	w := &worker{bound: -cdcl.Infinity, Problem: load.New(f, b.config.Seed+uint64(index), &b.stop), board: b, index: index}
 	if w.optimizing = f.Sense != signed.Satisfy; w.optimizing {
 		w.cost = w.View(f.Objective)
 		if f.Sense == signed.Maximize {
@@ -38,12 +47,17 @@ func newWorker(f *signed.Formula, b *board, index int) *worker {
 	}
 	w.advice = newAdvice(w.Problem, f)
 	w.common = w.NumVars()
+	if w.Propagate(); w.optimizing {
+		b.analyzed.Do(func() { b.structure = newStructure(w.Problem, f) })
+		w.structure = b.structure
+	}
+	w.loadTime = time.Since(start)
 	return w
 }
 
 func (w *worker) shownVars(f *signed.Formula) []cdcl.Var {
 	var vars []cdcl.Var
-	show := func(x signed.Var) { vars = append(vars, w.View(x.View()).Slot.Var()) }
+	show := func(x signed.Var) { vars = append(vars, w.VarOf(x)) }
 	if f.Projected {
 		for _, x := range f.Shown {
 			show(x)
@@ -59,17 +73,24 @@ func (w *worker) shownVars(f *signed.Formula) []cdcl.Var {
 
 func (w *worker) run() {
 	defer w.board.publish(w)
-	s := newDescent(w, w.board.config.Free)
-	w.current = "search"
-	for !w.stopped() {
-		s.advance(w, w.Stats.Work+1e7)
+	w.current = "root"
+	if w.exchange(); w.stopped() {
+		return
+	}
+	for p := newPortfolio(w); !w.stopped(); {
+		p.step(w)
+		w.board.publish(w)
 	}
 }
 
 func (w *worker) stopped() bool { return w.board.stop.Load() }
 
+func (w *worker) hasNews() bool { return w.optimizing && w.board.version.Load() != w.version }
+
+func (w *worker) bestValue(v cdcl.View) int64 { return load.ValueOf(v, w.best.values) }
+
 func (w *worker) stats() Stats {
-	return Stats{w.Stats, w.NumVars(), w.NumPropagators(), w.NumLearnts()}
+	return Stats{w.Stats, w.NumVars(), w.NumPropagators(), w.NumLearnts(), w.loadTime}
 }
 
 // search runs a plan and deals with its outcome: it submits a solution and
@@ -101,8 +122,10 @@ func (w *worker) submit() {
 	w.board.submit(w, s, w.current)
 	w.advice.dropHints()
 	if w.optimizing {
+		before := w.best
 		w.Reset()
 		w.exchange()
+		w.credit += w.gain(before)
 	} else if w.board.config.All {
 		w.Exclude(w.shown)
 	}
@@ -110,24 +133,46 @@ func (w *worker) submit() {
 
 // exchange brings the root and the board up to date with each other.
 func (w *worker) exchange() {
-	if !w.optimizing {
-		return
-	}
-	if version := w.board.version.Load(); version != w.version {
+	w.share()
+	if w.hasNews() {
+		w.version = w.board.version.Load()
 		best, bound := w.board.news()
-		w.version = version
 		if best != w.best {
-			w.best = best
-			w.SetGuide(best.values)
-			w.AddClause(w.cost.AtMost(best.cost - 1))
+			w.adopt(best)
 		}
-		if bound > -cdcl.Infinity {
+		if w.bound = max(w.bound, bound); bound > -cdcl.Infinity {
 			w.AddClause(w.cost.AtLeast(bound))
 		}
 	}
-	if w.Propagate() {
-		w.board.raise(w.RootMin(w.cost), w.current)
+	if !w.Propagate() {
+		w.board.finish(nil)
+	} else if bound := w.RootMin(w.cost); w.optimizing && bound > w.bound {
+		// A bound is worth a solution if it closes a fiftieth of the gap.
+		rise := float64(bound) - float64(w.bound)
+		if w.best == nil {
+			w.credit += 0.2
+		} else {
+			w.credit += boundCredit * rise / (rise + float64(gap(w)))
+		}
+		w.bound = bound
+		w.board.raise(bound, w.current)
 	}
+}
+
+var boundCredit = 50.0
+
+// adopt makes the worker look for solutions better than s, and near it.
+func (w *worker) adopt(s *incumbent) {
+	if w.best != nil {
+		gain := float64(uint64(w.best.cost - s.cost))
+		if w.usualGain == 0 {
+			w.usualGain = gain
+		}
+		w.usualGain += (gain - w.usualGain) / 8
+	}
+	w.best = s
+	w.SetGuide(s.values)
+	w.AddClause(w.cost.AtMost(s.cost - 1))
 }
 
 // learnCore adds the clause that the latest refutation has proved, if it has proved one.

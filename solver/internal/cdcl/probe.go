@@ -1,0 +1,57 @@
+package cdcl
+
+// Probe tries, at the root, both sides of each Boolean and the two ends of each
+// integer, until it has spent the given work. A literal that fails is false
+// (failed-literal probing), and a bound that both sides imply is true (lifting).
+func (e *Engine) Probe(work int64) {
+	// Propagators would meet infinite bounds, as probing does not put up the fences.
+	if len(e.fences) > 0 {
+		return
+	}
+	e.phases.frozen = true
+	defer func() { e.phases.frozen = false }()
+	limit := e.Stats.Work + work
+	var implied []Lit
+	for x := Var(1); int(x) < e.NumVars() && e.Stats.Work < limit && !e.Stop.Load() && e.Propagate(); x++ {
+		v := x.View()
+		twoValued := e.Max(v)-e.Min(v) == 1
+		if !e.IsFixed(v) {
+			implied = e.probe(v.AtMost(e.Min(v)), implied)
+		}
+		if !twoValued && e.Propagate() && !e.IsFixed(v) {
+			implied = e.probe(v.AtLeast(e.Max(v)), implied)
+		}
+	}
+}
+
+// probe tries both sides of an open literal. It returns its scratch slice.
+func (e *Engine) probe(l Lit, implied []Lit) []Lit {
+	implied = implied[:0]
+	if e.Try(l) {
+		for _, ev := range e.trail {
+			implied = append(implied, Lit{ev.slot, ev.bound})
+		}
+		e.Reset()
+		if e.Try(l.Not()) {
+			for i, bound := range implied {
+				implied[i].Bound = min(bound.Bound, e.lb[bound.Slot])
+			}
+		}
+	} else {
+		implied = append(implied, l.Not())
+	}
+	e.Reset()
+	for _, bound := range implied {
+		if !e.IsTrue(bound) {
+			e.AddClause(bound)
+		}
+	}
+	return implied
+}
+
+// Try makes an open literal true on a level of its own, and propagates.
+// Propagation must have been complete, and all variables bounded.
+func (e *Engine) Try(l Lit) bool {
+	e.decide(l)
+	return e.Propagate()
+}

@@ -1,0 +1,171 @@
+package search
+
+import (
+	"math"
+
+	"regsat/solver/internal/cdcl"
+)
+
+// An lns is large neighbourhood search (Shaw, 1998): it keeps most of the best
+// solution and searches the rest for a few conflicts. What is kept is only
+// assumed, so the engine that proves optimality serves, with all it has learnt.
+type lns struct {
+	kinds      []neighbourhood
+	kindBandit bandit
+	poolBandit bandit
+	sizes      []adaptiveSize // by kind and pool
+	failures   int64          // since the last improvement
+
+	selection
+	precedences precedences
+	assume      []cdcl.Lit
+}
+
+// A neighbourhood chooses about count variables of a pool to set free.
+type neighbourhood struct {
+	name   string
+	choose func(s *selection, w *worker, pool []cdcl.Var, count int)
+
+	// The pool is the model's times, and the others keep their order, not their values.
+	scheduling bool
+}
+
+// An adaptiveSize is the share of a pool to set free. It grows when a
+// neighbourhood is exhausted and shrinks when it is not, in steps that get
+// smaller (Ropke and Pisinger, 2006; CP-SAT).
+type adaptiveSize struct {
+	logit  float64
+	trials float64
+}
+
+func (a *adaptiveSize) share() float64 { return 1 / (1 + math.Exp(1.2-a.logit)) }
+
+func (a *adaptiveSize) adapt(direction float64) {
+	a.trials++
+	a.logit = max(-5, min(6, a.logit+direction*max(0.7/math.Sqrt(a.trials), 0.1)))
+}
+
+// lnsConflicts is the budget of one neighbourhood. It rises slowly while there
+// is no improvement, and with it the size of the neighbourhoods.
+var lnsConflicts int64 = 50
+var lnsGrow int64 = 2
+var lnsOff int
+var lnsLenient = true
+
+func newLNS(w *worker) *lns {
+	s := w.structure
+	l := &lns{poolBandit: make(bandit, len(s.pools))}
+	if len(s.pools) > 0 {
+		l.kinds = append(l.kinds,
+			neighbourhood{name: "lns random", choose: (*selection).random},
+			neighbourhood{name: "lns slice", choose: (*selection).slice},
+			neighbourhood{name: "lns graph", choose: (*selection).connected},
+			neighbourhood{name: "lns values", choose: (*selection).window})
+		if len(s.terms) > 0 {
+			l.kinds = append(l.kinds, neighbourhood{name: "lns cost", choose: (*selection).costly})
+		}
+	}
+	if len(s.times) > 0 {
+		l.kinds = append(l.kinds,
+			neighbourhood{name: "lns time window", choose: (*selection).window, scheduling: true},
+			neighbourhood{name: "lns precedence", choose: (*selection).random, scheduling: true})
+	}
+	if len(s.relax) > 0 {
+		l.kinds = append(l.kinds, neighbourhood{name: relaxName})
+	}
+	l.kindBandit = make(bandit, len(l.kinds))
+	l.sizes = make([]adaptiveSize, len(l.kinds)*maxPools)
+	return l
+}
+
+func (l *lns) ready(w *worker) bool { return w.best != nil && len(l.kinds) > 0 }
+
+func (l *lns) advance(w *worker, until int64) {
+	for !w.stopped() && w.Stats.Work < until {
+		l.explore(w)
+	}
+}
+
+// explore searches one neighbourhood.
+func (l *lns) explore(w *worker) {
+	w.Reset()
+	w.exchange()
+	start := w.Stats.Work
+	k, p := l.kindBandit.choose(w.Rand), 0
+	kind, pool := l.kinds[k], w.structure.times
+	pooled := kind.choose != nil && !kind.scheduling
+	if pooled {
+		p = l.poolBandit.choose(w.Rand)
+		pool = w.structure.pools[p]
+	}
+	size := &l.sizes[k*maxPools+p]
+
+	if kind.choose == nil {
+		l.assume = relaxation(w, l.assume[:0])
+	} else {
+		l.clear(w)
+		kind.choose(&l.selection, w, pool, max(2, min(len(pool), int(size.share()*float64(len(pool))+w.Rand.Float64()))))
+		if kind.scheduling {
+			l.assume = l.precedences.keep(w, &l.selection, l.assume[:0])
+		} else {
+			l.assume = l.keepValues(w, pool, l.assume[:0])
+		}
+	}
+	w.Stats.Work += int64(len(l.assume)+len(pool)) + 100
+
+	w.current = kind.name
+	before := w.best
+	plan := cdcl.Plan{
+		Assume: l.assume, Lenient: lnsLenient, Guided: true, Transient: true,
+		Conflicts: w.Stats.Conflicts + lnsConflicts + l.failures/lnsGrow,
+	}
+	var success float64
+	switch w.search(&plan) {
+	case cdcl.Solved:
+		success, l.failures = w.gain(before), 0
+	case cdcl.Refuted:
+		size.adapt(+1)
+		l.failures++
+	case cdcl.Paused:
+		size.adapt(-1)
+		l.failures++
+	}
+	w.Reset()
+	l.kindBandit.record(k, success, w.Stats.Work-start)
+	if pooled {
+		l.poolBandit.record(p, success, w.Stats.Work-start)
+	}
+}
+
+// keepValues appends the values in the best solution of the variables that are
+// not selected. Their order is random, since a lenient search drops the last
+// ones if they leave no room for improvement.
+func (l *lns) keepValues(w *worker, pool []cdcl.Var, out []cdcl.Lit) []cdcl.Lit {
+	for _, x := range l.shuffled(w, pool) {
+		if !l.has(x) {
+			out = appendValue(w, out, x)
+		}
+	}
+	return out
+}
+
+// appendValue appends literals that fix x to its value in the best solution.
+func appendValue(w *worker, out []cdcl.Lit, x cdcl.Var) []cdcl.Lit {
+	v, value := x.View(), w.best.values[x]
+	if l, ok := w.FindEqual(v, value); ok {
+		return append(out, l)
+	}
+	return append(out, v.AtMost(value), v.AtLeast(value))
+}
+
+const relaxName = "relax_and_reconstruct"
+
+// relaxation appends the neighbourhood that the modeller asked for.
+func relaxation(w *worker, out []cdcl.Lit) []cdcl.Lit {
+	for _, x := range w.structure.relax {
+		if w.Rand.IntN(100) < w.structure.keep {
+			out = appendValue(w, out, x)
+		}
+	}
+	return out
+}

@@ -1,0 +1,142 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"regsat/solver/internal/cdcl"
+)
+
+// A selection is the set of variables that a neighbourhood sets free.
+type selection struct {
+	stamp    uint32
+	selected []uint32 // by variable: the stamp, if it is in the set
+	pooled   []uint32 // by variable: the stamp, if it is in the pool
+	order    []cdcl.Var
+	frontier []cdcl.Var
+}
+
+func (s *selection) clear(w *worker) {
+	if s.selected == nil {
+		s.selected, s.pooled = make([]uint32, w.common), make([]uint32, w.common)
+	}
+	s.stamp++
+}
+
+func (s *selection) has(x cdcl.Var) bool { return s.selected[x] == s.stamp }
+
+func (s *selection) add(vars ...cdcl.Var) {
+	for _, x := range vars {
+		s.selected[x] = s.stamp
+	}
+}
+
+// shuffled returns the pool in a random order, valid until the next call.
+func (s *selection) shuffled(w *worker, pool []cdcl.Var) []cdcl.Var {
+	order := append(s.order[:0], pool...)
+	w.Rand.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+	s.order = order
+	return order
+}
+
+func (s *selection) random(w *worker, pool []cdcl.Var, count int) {
+	s.add(s.shuffled(w, pool)[:min(count, len(pool))]...)
+}
+
+// slice selects a few runs of neighbours: rows of a matrix, or stretches of a sequence.
+func (s *selection) slice(w *worker, pool []cdcl.Var, count int) {
+	runs := 1 + w.Rand.IntN(3)
+	length := (count + runs - 1) / runs
+	for range runs {
+		start := w.Rand.IntN(len(pool)+length-1) - length + 1
+		start = max(0, min(start, len(pool)-length))
+		s.add(pool[start:min(start+length, len(pool))]...)
+	}
+}
+
+// window selects variables whose values in the best solution are close: the
+// tasks of a period, or the contents of a few bins.
+func (s *selection) window(w *worker, pool []cdcl.Var, count int) {
+	order, values := s.shuffled(w, pool), w.best.values
+	slices.SortStableFunc(order, func(x, y cdcl.Var) int { return cmp.Compare(values[x], values[y]) })
+	w.Stats.Work += 8 * int64(len(pool))
+	s.slice(w, order, count)
+}
+
+// connected selects variables that are near a random one in the constraint graph.
+func (s *selection) connected(w *worker, pool []cdcl.Var, count int) {
+	s.grow(w, pool, count, func() cdcl.Var { return pool[w.Rand.IntN(len(pool))] })
+}
+
+// costly selects variables that are near the terms of the objective that cost
+// the most, drawn by tournament.
+func (s *selection) costly(w *worker, pool []cdcl.Var, count int) {
+	const contenders = 8
+	terms := w.structure.terms
+	s.grow(w, pool, count, func() cdcl.Var {
+		var winner cdcl.Var
+		most := int64(-1)
+		for range contenders {
+			t := terms[w.Rand.IntN(len(terms))]
+			v := cdcl.View{Slot: t.Slot}
+			if excess := t.Coef * (w.bestValue(v) - w.RootMin(v)); excess > most || winner == 0 {
+				winner, most = t.Slot.Var(), excess
+			}
+		}
+		if owner, _, ok := w.CellValue(winner); ok {
+			return owner
+		}
+		return winner
+	})
+}
+
+// grow walks the constraint graph from a few seeds until it has met count
+// variables of the pool. A step takes a random constraint of a variable already
+// met, the smaller of two, since a constraint on everything says little about
+// what belongs together.
+func (s *selection) grow(w *worker, pool []cdcl.Var, count int, seed func() cdcl.Var) {
+	g := &w.structure.graph
+	for _, x := range pool {
+		s.pooled[x] = s.stamp
+	}
+	s.frontier = s.frontier[:0]
+	meet := func(x cdcl.Var) {
+		if s.has(x) {
+			return
+		}
+		s.add(x)
+		s.frontier = append(s.frontier, x)
+		if s.pooled[x] == s.stamp {
+			count--
+		}
+	}
+	for range 1 + w.Rand.IntN(3) {
+		meet(seed())
+	}
+	for steps := 100 * count; count > 0 && steps > 0; steps-- {
+		w.Stats.Work += 4
+		// Favouring the variables met first keeps the selection compact.
+		x := s.frontier[min(w.Rand.IntN(len(s.frontier)), w.Rand.IntN(len(s.frontier)))]
+		scopes := g.scopesOf(x)
+		if len(scopes) == 0 {
+			meet(seed())
+			continue
+		}
+		vars := g.varsOf(scopes[w.Rand.IntN(len(scopes))])
+		if other := g.varsOf(scopes[w.Rand.IntN(len(scopes))]); len(other) < len(vars) {
+			vars = other
+		}
+		const small = 4
+		for i := range min(len(vars), small) {
+			if len(vars) > small {
+				i = w.Rand.IntN(len(vars))
+			}
+			meet(vars[i])
+		}
+	}
+	for _, x := range s.shuffled(w, pool) {
+		if count > 0 {
+			meet(x)
+		}
+	}
+}

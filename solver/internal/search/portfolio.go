@@ -1,0 +1,70 @@
+package search
+
+import "math"
+
+// A strategy is one way to work towards an answer.
+type strategy interface {
+	// ready reports whether the strategy has anything to work on.
+	ready(w *worker) bool
+
+	// advance works until the engine's work reaches until, or a little beyond.
+	advance(w *worker, until int64)
+}
+
+// A portfolio shares one worker among strategies, in slices of work. Each has a
+// share that it always gets, and earns more by making progress.
+type portfolio struct {
+	members []member
+	last    strategy
+}
+
+type member struct {
+	strategy
+	base  float64 // its share when it makes no progress
+	bonus float64 // added to that when it makes progress in every slice
+	after int64   // the work before which it does not start
+
+	progress float64 // a moving average over its slices, from 0 to 1
+	debt     float64 // the work that it has had, weighed against its share at the time
+}
+
+// sliceWork is the length of a slice: about a hundredth of a second, and long
+// enough for a large model to be propagated several times over.
+var sliceMin int64 = 2e6
+var progressMemory = 0.8
+
+func sliceWork(w *worker) int64 { return max(sliceMin, 50*int64(w.common)) }
+
+// step gives a slice to the strategy that is furthest behind its share.
+func (p *portfolio) step(w *worker) {
+	var m *member
+	for i := range p.members {
+		if c := &p.members[i]; w.Stats.Work >= c.after && c.ready(w) && (m == nil || c.debt < m.debt) {
+			m = c
+		}
+	}
+	// Time spent waiting earns no credit.
+	for i := range p.members {
+		p.members[i].debt = max(p.members[i].debt, m.debt)
+	}
+	if m.strategy != p.last || len(w.board.mail) > 1 && w.hasNews() {
+		w.Reset()
+	}
+	p.last = m.strategy
+
+	start, slice := w.Stats.Work, sliceWork(w)
+	w.credit = 0
+	m.advance(w, start+slice)
+	spent := float64(max(w.Stats.Work-start, slice/4))
+	m.progress += (min(1, w.credit*float64(slice)/spent) - m.progress) * (1 - progressMemory)
+	m.debt += spent / (m.base + m.bonus*m.progress)
+}
+
+// gain rates the step from an earlier solution to the best one: 1 for a usual
+// step, and more or less for one that is larger or smaller than those of late.
+func (w *worker) gain(before *incumbent) float64 {
+	if before == nil || w.best == before {
+		return 1
+	}
+	return max(0.25, min(4, math.Sqrt(float64(uint64(before.cost-w.best.cost))/w.usualGain)))
+}

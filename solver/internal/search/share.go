@@ -1,0 +1,100 @@
+package search
+
+import (
+	"sync"
+
+	"regsat/solver/internal/cdcl"
+)
+
+// Workers pass each other root bounds and short clauses. Both hold for every
+// solution better than the best, which is all that any worker looks for. They
+// need no translation, as long as they keep to the variables that all have.
+const (
+	shareGlue = 3
+	shareSize = 12
+
+	// maxMail limits a mailbox, in literals, in case its worker is slow to read.
+	maxMail = 1 << 16
+)
+
+// A mailbox holds clauses for one worker, each ended by the literal False.
+type mailbox struct {
+	mu   sync.Mutex
+	lits []cdcl.Lit
+}
+
+// sharing is a worker's side of the exchange.
+type sharing struct {
+	outgoing    []cdcl.Lit
+	incoming    []cdcl.Lit
+	bounds      []int64 // by slot: the root bound that the others know
+	rootChanges int64   // when those were last compared
+}
+
+// exporter returns the function that collects learnt clauses to share, or nil
+// for a worker that is alone.
+func (w *worker) exporter() func([]cdcl.Lit, int) {
+	if len(w.board.mail) < 2 {
+		return nil
+	}
+	return func(lits []cdcl.Lit, glue int) {
+		if len(lits) < 2 || len(lits) > shareSize || glue > shareGlue || len(w.sharing.outgoing) > maxMail {
+			return
+		}
+		for _, l := range lits {
+			if int(l.Slot.Var()) >= w.common {
+				return
+			}
+		}
+		w.sharing.outgoing = append(append(w.sharing.outgoing, lits...), cdcl.False)
+	}
+}
+
+// share sends what the worker has found and adds what others have, at the root.
+func (w *worker) share() {
+	if len(w.board.mail) < 2 {
+		return
+	}
+	w.exportBounds()
+	s := &w.sharing
+	for i := range w.board.mail {
+		box := &w.board.mail[i]
+		box.mu.Lock()
+		if i == w.index {
+			s.incoming, box.lits = box.lits, s.incoming[:0]
+		} else if len(box.lits) < maxMail {
+			box.lits = append(box.lits, s.outgoing...)
+		}
+		box.mu.Unlock()
+	}
+	s.outgoing = s.outgoing[:0]
+
+	start := 0
+	for end, l := range s.incoming {
+		if l == cdcl.False {
+			// Just above the glue that is kept for good, so that it has to prove useful here.
+			w.AddLearnt(s.incoming[start:end], shareGlue)
+			start = end + 1
+		}
+	}
+}
+
+func (w *worker) exportBounds() {
+	s := &w.sharing
+	if s.bounds != nil && s.rootChanges == w.Stats.RootChanges {
+		return
+	}
+	s.rootChanges = w.Stats.RootChanges
+	first := s.bounds == nil
+	if first {
+		s.bounds = make([]int64, 2*w.common)
+	}
+	for slot := range cdcl.Slot(len(s.bounds)) {
+		if l := w.MinLit(cdcl.View{Slot: slot}); first || l.Bound > s.bounds[slot] {
+			if s.bounds[slot] = l.Bound; !first {
+				s.outgoing = append(s.outgoing, l, cdcl.False)
+			}
+		}
+	}
+	w.Stats.Work += int64(w.common) / 4
+}
