@@ -36,8 +36,10 @@ func AllDifferent(e *cdcl.Engine, args []cdcl.View, except signed.Set) {
 		}
 	}
 	if !complete {
-		p := &distinct{args: args, except: except, listed: make([]bool, len(args))}
-		e.WatchBounds(e.AddPropagator(p, cdcl.Medium), args...)
+		postDistinct(e, args, except)
+	}
+	if len(args) >= minStrongSize {
+		postHall(e, args, except)
 	}
 }
 
@@ -91,6 +93,11 @@ type distinct struct {
 	listed []bool   // by argument: whether it is in taken
 }
 
+func postDistinct(e *cdcl.Engine, args []cdcl.View, except signed.Set) {
+	p := &distinct{args: args, except: except, listed: make([]bool, len(args))}
+	e.WatchBounds(e.AddPropagator(p, cdcl.Medium), args...)
+}
+
 func (p *distinct) Propagate(e *cdcl.Engine) bool {
 	p.listTaken(e)
 	for i, v := range p.args {
@@ -124,11 +131,12 @@ func (p *distinct) avoidTaken(e *cdcl.Engine, i int32, v cdcl.View, sign int64) 
 	for {
 		least := e.Min(v)
 		value := sign * least
-		j, ok := p.taken.find(value)
-		if !ok || j == i {
+		k := p.taken.search(value)
+		if k == len(p.taken) || p.taken[k].key != value || p.taken[k].index == i {
 			return true
 		}
-		if !e.Set(v.AtLeast(least+1), e.Because(v.AtLeast(least), p.args[j].AtLeast(value), p.args[j].AtMost(value))) {
+		other := p.args[p.taken[k].index]
+		if !e.Set(v.AtLeast(least+1), e.Because(v.AtLeast(least), other.AtLeast(value), other.AtMost(value))) {
 			return false
 		}
 	}

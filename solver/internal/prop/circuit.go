@@ -2,36 +2,6 @@ package prop
 
 import "regsat/solver/internal/cdcl"
 
-// A node is a position of a circuit.
-type node int32
-
-const noNode node = -1
-
-// An arc is a literal that one node follows another, as seen from either of them.
-type arc struct {
-	used  cdcl.Lit
-	other node
-}
-
-// A graph is the arcs that a circuit could use when it was posted. A node is
-// required once its loop is false; in a full circuit all are from the start.
-type graph struct {
-	leaving, entering [][]arc // by node, in order and without loops
-	loops             []cdcl.Lit
-}
-
-// link returns the literal that j follows i, another node.
-func (g *graph) link(i, j node) cdcl.Lit {
-	// The nodes are distinct, so the arc is no further on than this, and in a dense graph about here.
-	arcs := g.leaving[i]
-	for k := min(int(j), len(arcs)-1); k >= 0 && arcs[k].other >= j; k-- {
-		if arcs[k].other == j {
-			return arcs[k].used
-		}
-	}
-	return cdcl.False
-}
-
 // subtours enforces that a permutation has a single cycle, loops aside. A path
 // of fixed arcs may not close while it leaves out a required node, and once one
 // has closed, all nodes outside it loop (Caseau and Laburthe, 1997).
@@ -80,6 +50,9 @@ func Circuit(e *cdcl.Engine, next []cdcl.View, partial bool) {
 		e.AdviseMin(id, v, i)
 		e.AdviseMin(id, v.Neg(), i)
 		e.WatchLit(id, g.loops[i].Not())
+	}
+	if n >= minStrongSize {
+		postConnectivity(e, g, next)
 	}
 }
 

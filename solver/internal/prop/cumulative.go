@@ -57,6 +57,9 @@ func Cumulative(e *cdcl.Engine, tasks []Task, demands []cdcl.View, capacity cdcl
 		e.WatchMin(id, p.demands[i])
 		e.WatchLit(id, t.Present)
 	}
+	if len(p.tasks) >= minStrongSize {
+		postEnergyFinder(e, p.resource)
+	}
 }
 
 // Advise is told twice the task whose start has changed, plus one for the upper
@@ -164,10 +167,8 @@ func (p *timetable) pruneStart(e *cdcl.Engine, i int32) bool {
 		}
 		s.settled = false
 		l := s.start.AtLeast(est)
-		if ok := e.Push(l, p.journal.reason(e, timetableNote{startRaised, i, segment, step - 1})); !e.IsTrue(l) {
+		if ok := e.Push(l, p.journal.reason(e, timetableNote{startRaised, i, segment, step - 1})); !ok || !e.IsTrue(l) {
 			return ok
-		} else if !ok {
-			return false
 		}
 	}
 	for lst, ect := s.lst, after(s.est, s.duration); ; {

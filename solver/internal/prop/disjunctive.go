@@ -36,6 +36,9 @@ func Disjunctive(e *cdcl.Engine, tasks []Task) {
 	for _, t := range tasks {
 		t.watch(e, id)
 	}
+	if n >= minStrongSize {
+		postEdgeFinder(e, tasks)
+	}
 }
 
 func (p *precedences) Propagate(e *cdcl.Engine) bool {
@@ -69,7 +72,7 @@ func (p *precedences) detect(e *cdcl.Engine, s *precedenceSide) bool {
 		}
 		for ; len(waiting) > 0 && waiting[0].key < r.key; waiting = waiting[1:] {
 			if j := waiting[0].index; s.present[j] && s.rank[j] != uncontested {
-				tree.insert(s.rank[j], batch{s.duration[j], s.ect[j]})
+				tree.insert(s.rank[j], s.batch(j))
 			}
 		}
 		if !s.delays(i, tree.end()) {
@@ -85,14 +88,7 @@ func (p *precedences) detect(e *cdcl.Engine, s *precedenceSide) bool {
 // follow delays task i to bound, citing as few of its predecessors as reach that.
 func (s *precedenceSide) follow(e *cdcl.Engine, i int32, bound int64) bool {
 	precedes := func(j int32) bool { return j != i && s.present[j] && s.lst[j] < s.ect[i] }
-	first, earliest := len(s.contested), bound
-	for reached := false; !reached; {
-		first--
-		if j := s.contested[first]; precedes(j) {
-			earliest -= s.duration[j]
-			reached = s.est[j] >= earliest
-		}
-	}
+	first, earliest := s.critical(precedes, cdcl.Infinity, bound)
 	for _, j := range s.contested[first:] {
 		if precedes(j) {
 			s.citeTask(j, earliest, s.ect[i]-1)

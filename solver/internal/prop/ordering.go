@@ -56,8 +56,8 @@ func compareRanked(a, b ranked) int {
 	return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(a.index, b.index))
 }
 
-// find returns the first item with the given key, if there is one.
-func (o ordering) find(key int64) (index int32, ok bool) {
+// search returns the position of the first item whose key is at least the given one.
+func (o ordering) search(key int64) int {
 	lo, hi := 0, len(o)
 	for lo < hi {
 		if mid := (lo + hi) / 2; o[mid].key < key {
@@ -66,10 +66,7 @@ func (o ordering) find(key int64) (index int32, ok bool) {
 			hi = mid
 		}
 	}
-	if lo == len(o) || o[lo].key != key {
-		return 0, false
-	}
-	return o[lo].index, true
+	return lo
 }
 
 // groups yields each key with the items that have it.

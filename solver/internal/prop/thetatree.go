@@ -56,3 +56,64 @@ func (t thetaTree) endWithout(leaf int32) int64 {
 	}
 	return rest.end
 }
+
+// A thetaLambdaTree holds Θ and a second set, Λ, and knows which one task of Λ
+// would hold up Θ most.
+type thetaLambdaTree []thetaLambdaNode
+
+type thetaLambdaNode struct {
+	theta   batch
+	withOne batch // the greatest length, and the latest end, with at most one task of Λ
+}
+
+// The three kinds of leaf.
+func inNeither() thetaLambdaNode          { return thetaLambdaNode{noBatch, noBatch} }
+func inTheta(task batch) thetaLambdaNode  { return thetaLambdaNode{task, task} }
+func inLambda(task batch) thetaLambdaNode { return thetaLambdaNode{noBatch, task} }
+
+// reset gives the tree n leaves, no more than it was made for, and returns them.
+// They are to be filled in, and then sumUp called.
+func (t *thetaLambdaTree) reset(n int) []thetaLambdaNode {
+	*t = (*t)[:treeSize(n)]
+	leaves := (*t)[len(*t)/2:]
+	for k := n; k < len(leaves); k++ {
+		leaves[k] = inNeither()
+	}
+	return leaves[:n]
+}
+
+func (t thetaLambdaTree) sumUp() {
+	for k := len(t)/2 - 1; k > 0; k-- {
+		t.join(k)
+	}
+}
+
+func (t thetaLambdaTree) join(k int) {
+	left, right := &t[2*k], &t[2*k+1]
+	a, b := left.withOne.then(right.theta), left.theta.then(right.withOne)
+	t[k] = thetaLambdaNode{left.theta.then(right.theta), batch{max(a.length, b.length), max(a.end, b.end)}}
+}
+
+func (t thetaLambdaTree) set(leaf int32, to thetaLambdaNode) {
+	k := len(t)/2 + int(leaf)
+	for t[k] = to; k > 1; k /= 2 {
+		t.join(k / 2)
+	}
+}
+
+func (t thetaLambdaTree) end() int64        { return t[1].theta.end }
+func (t thetaLambdaTree) endWithOne() int64 { return t[1].withOne.end }
+
+// culprit returns the leaf of Λ that accounts for endWithOne, which must exceed end.
+func (t thetaLambdaTree) culprit() int32 {
+	k, byLength := 1, false
+	for k < len(t)/2 {
+		want, left, right := t[k].withOne, &t[2*k], &t[2*k+1]
+		onLeft := left.withOne.then(right.theta)
+		if k *= 2; byLength && onLeft.length != want.length || !byLength && onLeft.end != want.end {
+			k++
+			byLength = byLength || right.withOne.end != want.end
+		}
+	}
+	return int32(k - len(t)/2)
+}

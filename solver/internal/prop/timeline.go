@@ -93,6 +93,21 @@ func (t *timeline) contest(i int32) {
 	t.contested = append(t.contested, i)
 }
 
+func (t *timeline) batch(i int32) batch { return batch{t.duration[i], t.ect[i]} }
+
+// critical finds the fewest members, from a position of contested on, that
+// cannot be done one after another before bound, even if they are let start at
+// ceiling. There must be some. It also returns the least start for which that holds.
+func (t *timeline) critical(member func(int32) bool, ceiling, bound int64) (first int, earliest int64) {
+	for first, earliest = len(t.contested)-1, bound; ; first-- {
+		if j := t.contested[first]; member(j) {
+			if earliest -= t.duration[j]; earliest <= min(t.est[j], ceiling) {
+				return first, earliest
+			}
+		}
+	}
+}
+
 // start returns the start of task i in the time of t.
 func (t *timeline) start(i int32) cdcl.View {
 	if t.mirrored {
