@@ -1,0 +1,224 @@
+// Package local looks for a solution of a signed formula by local search.
+//
+// The formula becomes rows, each with a violation that is zero exactly when the
+// row holds, and with a weight. As in Regular-WalkSAT (Béjar, Cabiscol,
+// Fernández, Manyà and Gomes), the search picks a violated row and changes one
+// variable in its favour. As in Feasibility Jump (Luteberget and Sartor), the
+// variable jumps to the value of least weighted violation, and a row that
+// resists gains weight. As in ViolationLS (Davies, Didier and Perron), a move
+// that does harm is extended by repairs of the rows it broke, and the chain is
+// kept or undone as a whole. That is how defined variables follow their inputs.
+package local
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"regsat/solver/signed"
+)
+
+const (
+	minChain, maxChain = 8, 256 // bounds on the limit on moves in a chain
+
+	noise     = 0.002 // chance that a failed chain gives way to a random move
+	sideways  = 0.8   // chance of keeping a chain that neither gains nor loses
+	growth    = 0.001 // of the weight increment at each use, so that old weights fade
+	fewRows   = 100   // with more rows, each is picked more rarely, and weights fade more slowly
+	maxWeight = 1e9   // weights are scaled down before they get far beyond this
+	tolerance = 1e-6  // of a weight: a smaller gain may be rounding error
+)
+
+// A Search is a local search in progress. Its course depends on the formula,
+// the start and the seed, but not on how the work is sliced.
+type Search struct {
+	model
+	rng    *rand.Rand
+	credit int64 // work granted and not yet done
+
+	values    signed.Assignment
+	violated  []rowID
+	increment float64 // what a row that resists gains in weight
+
+	chain   chain
+	profile profile
+	offers  []offer
+
+	best          signed.Assignment
+	bestViolation int
+	strayed       []signed.Var // the variables that may differ from best
+}
+
+// A chain is a compound move under trial.
+type chain struct {
+	stamp   uint32 // marks the variables moved and the rows harmed by this chain
+	focus   rowID  // the row that the first move served
+	limit   int
+	delta   float64 // change of the weighted violation so far
+	undo    []move
+	agenda  []rowID // rows harmed, in order
+	next    int     // position in agenda
+	failing bool    // the chain is being undone
+}
+
+// A move gives a variable a value.
+type move struct {
+	x     signed.Var
+	value int64
+}
+
+// New returns a search for a solution of f. Each variable begins at the value
+// of its domain nearest to that in start, or to 0 if start does not reach it.
+// The search neither keeps nor modifies its arguments.
+func New(f *signed.Formula, start signed.Assignment, seed uint64) *Search {
+	s := &Search{model: compile(f), rng: rand.New(rand.NewPCG(seed, 0)), increment: 1}
+	s.values = make(signed.Assignment, f.NumVars())
+	copy(s.values, start)
+	for x, v := range s.values {
+		s.values[x] = nearest(s.domain(signed.Var(x)), v)
+	}
+	s.initialize()
+	s.best, s.bestViolation, s.credit = slices.Clone(s.values), len(s.violated), 0
+	return s
+}
+
+// Advance searches for about the given work, counted in memory visits, and
+// reports whether Best is a solution. What it overshoots, at most the cost of
+// one choice and one move, it deducts from the next call.
+func (s *Search) Advance(work int64) (solved bool) {
+	s.credit = add(s.credit, work)
+	for s.credit > 0 && s.bestViolation > 0 && !s.hopeless {
+		s.credit -= 8
+		switch c := &s.chain; {
+		case c.failing:
+			s.retreat()
+		case len(c.undo) == 0:
+			s.begin()
+		default:
+			s.extend()
+		}
+	}
+	return s.bestViolation == 0
+}
+
+// Best returns a copy of the least violated assignment so far. Its values lie
+// within their domains.
+func (s *Search) Best() signed.Assignment { return slices.Clone(s.best) }
+
+// Violation returns the number of rows that Best violates, which is zero only
+// for a solution. Most constraints are one row.
+func (s *Search) Violation() int { return s.bestViolation }
+
+// begin starts a chain at a random violated row.
+func (s *Search) begin() {
+	c := &s.chain
+	c.reset()
+	c.focus = s.violated[s.rng.IntN(len(s.violated))]
+	// Each doubling of the limit is half as likely, so all lengths get like shares of the work.
+	for c.limit = minChain; c.limit < maxChain && s.rng.IntN(2) == 0; {
+		c.limit *= 2
+	}
+	// A varying number of rivals keeps a row from starting the same chain each time.
+	s.collect(c.focus)
+	if m, ok := s.bestMove(1 << s.rng.IntN(5)); ok {
+		s.try(m)
+	} else {
+		c.failing = true
+	}
+}
+
+func (c *chain) reset() {
+	*c = chain{stamp: c.stamp + 1, undo: c.undo[:0], agenda: c.agenda[:0]}
+}
+
+// extend repairs the next row that the chain has harmed.
+func (s *Search) extend() {
+	c := &s.chain
+	if c.next == len(c.agenda) || len(c.undo) >= c.limit {
+		c.failing = true
+		return
+	}
+	id := c.agenda[c.next]
+	c.next++
+	r := &s.rows[id]
+	if r.violation <= r.baseline {
+		return
+	}
+	// A defined variable tends to be newer than its inputs. Every other chain
+	// repairs by the newest variable, and so recomputes definitions cheaply.
+	if s.collect(id); len(s.offers) > 1 && c.stamp%2 == 0 {
+		newest := slices.MaxFunc(s.offers, func(a, b offer) int { return int(a.x - b.x) })
+		s.offers = append(s.offers[:0], newest)
+	}
+	m, ok := s.bestMove(breadth)
+	if !ok {
+		c.failing = true
+		return
+	}
+	if s.try(m); len(c.undo) > 0 && r.violation > r.baseline {
+		c.agenda = append(c.agenda, id)
+	}
+}
+
+// try adds a move to the chain, and keeps the chain if it now pays.
+func (s *Search) try(m move) {
+	c := &s.chain
+	c.undo = append(c.undo, move{m.x, s.values[m.x]})
+	s.vars[m.x].stamp = c.stamp
+	s.assign(m)
+	slack := tolerance * s.rows[c.focus].weight
+	switch {
+	case c.delta < -slack || len(s.violated) == 0:
+		s.keep()
+	case c.delta <= slack && s.rng.Float64() < sideways:
+		s.bump(c.focus)
+		s.keep()
+	}
+}
+
+// keep makes the moves of the chain final.
+func (s *Search) keep() {
+	for _, m := range s.chain.undo {
+		if v := &s.vars[m.x]; !v.strayed {
+			v.strayed = true
+			s.strayed = append(s.strayed, m.x)
+		}
+	}
+	s.chain.reset()
+	if len(s.violated) < s.bestViolation {
+		for _, x := range s.strayed {
+			s.best[x], s.vars[x].strayed = s.values[x], false
+		}
+		s.bestViolation, s.strayed = len(s.violated), s.strayed[:0]
+	}
+}
+
+// retreat undoes one move of a failed chain, or closes the chain if none is left.
+func (s *Search) retreat() {
+	c := &s.chain
+	if n := len(c.undo) - 1; n >= 0 {
+		s.assign(c.undo[n])
+		c.undo = c.undo[:n]
+		return
+	}
+	focus := c.focus
+	s.bump(focus)
+	if c.reset(); s.rng.Float64() < noise {
+		if m, ok := s.randomMove(focus); ok {
+			c.undo = append(c.undo, move{m.x, s.values[m.x]})
+			s.assign(m)
+			s.keep()
+		}
+	}
+}
+
+// bump adds to the weight of a row.
+func (s *Search) bump(id rowID) {
+	s.rows[id].weight += s.increment
+	if s.increment *= 1 + growth*min(1, fewRows/float64(len(s.rows))); s.increment > maxWeight {
+		for i := range s.rows {
+			s.rows[i].weight = max(s.rows[i].weight/s.increment, 1/maxWeight)
+		}
+		s.increment = 1
+		s.credit -= int64(len(s.rows))
+	}
+}
