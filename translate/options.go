@@ -13,6 +13,8 @@ type Options struct {
 	// Enumerate projects the formula on the model's output variables, so that
 	// a search for all solutions finds each distinct output once.
 	Enumerate bool
+
+	skipPresolve bool // lets tests see what the rules post
 }
 
 // An Encoding says when constraints become signed clauses.

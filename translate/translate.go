@@ -9,7 +9,8 @@
 //  3. Each class that is left, and used, gets a variable of the formula.
 //  4. The remaining constraints are posted, by the table of rules.
 //  5. Unbounded variables get the bounds that the formula implies.
-//  6. Constraints are written as clauses, as far as the [Encoding] asks.
+//  6. The formula is presolved.
+//  7. Constraints are written as clauses, as far as the [Encoding] asks.
 package translate
 
 import (
@@ -21,6 +22,7 @@ import (
 	"regsat/solver/signed"
 	"regsat/translate/internal/bounds"
 	"regsat/translate/internal/encode"
+	"regsat/translate/internal/presolve"
 )
 
 // A Translation is a formula together with the way back to its model.
@@ -34,9 +36,10 @@ type Translation struct {
 	Formula *signed.Formula
 
 	// A variable of the model has the value of its view, plus one if it has a
-	// test that holds.
-	views []signed.View
-	tests []test
+	// test that holds. Both are over the formula as it was before the presolve.
+	views     []signed.View
+	tests     []test
+	postsolve presolve.Postsolve
 }
 
 type test struct {
@@ -67,8 +70,12 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	}
 	result := t.wayBack()
 
-	bounds.Infer(t.f)
-	f, err := encode.Apply(t.f, modes[opts.Encoding])
+	f := t.f
+	bounds.Infer(f)
+	if !opts.skipPresolve {
+		f, result.postsolve = presolve.Apply(f)
+	}
+	f, err := encode.Apply(f, modes[opts.Encoding])
 	if err != nil {
 		return nil, result.locate(err, m)
 	}
@@ -118,6 +125,7 @@ func (t *translator) wayBack() *Translation {
 // Values returns the model's assignment, indexed by [flatzinc.Var], for an
 // assignment of the formula. It is safe for concurrent use.
 func (t *Translation) Values(a signed.Assignment) []int64 {
+	a = t.postsolve.Restore(a)
 	values := make([]int64, len(t.views))
 	for x, v := range t.views {
 		values[x] = a.Value(v)
@@ -134,6 +142,7 @@ func (t *Translation) Values(a signed.Assignment) []int64 {
 // [flatzinc.NoVar] if x is auxiliary. It takes time linear in the model's
 // variables, being meant for messages.
 func (t *Translation) Source(x signed.Var) flatzinc.Var {
+	x = t.postsolve.Source(x)
 	i := slices.IndexFunc(t.views, func(v signed.View) bool { return v.Var == x })
 	if i < 0 || x == signed.Zero {
 		return flatzinc.NoVar

@@ -15,10 +15,11 @@ import (
 	"regsat/translate"
 )
 
-// translation translates a model without writing any constraint as clauses.
+// translation translates a model without presolving it, and without writing any
+// constraint as clauses.
 func translation(t failer, text string) *translate.Translation {
 	t.Helper()
-	tr, err := translate.Translate(read(t, text), translate.Options{Encoding: translate.Lazy, Enumerate: true})
+	tr, err := translate.Translate(read(t, text), translate.Options{Encoding: translate.Lazy, Enumerate: true}.WithoutPresolve())
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}

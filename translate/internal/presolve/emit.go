@@ -1,0 +1,157 @@
+package presolve
+
+import (
+	"slices"
+
+	"regsat/solver/signed"
+)
+
+// emit returns the formula that p has come to. It uses up p.
+func (p *presolver) emit() (*signed.Formula, Postsolve) {
+	e := emitter{presolver: p, f: signed.New(), numbers: make([]signed.Var, len(p.vars))}
+	e.f.Sense, e.f.Projected = p.goal.sense, p.goal.projected
+	back := Postsolve{start: make(signed.Assignment, len(p.vars)), sources: []signed.Var{signed.Zero}}
+	if p.failed {
+		e.f.SetOrigin(p.origin)
+		e.f.AddClause()
+		e.f.SetOrigin(signed.NoOrigin)
+		return e.f, back
+	}
+	p.agenda, back.steps = agenda{}, p.steps
+
+	for x := signed.Zero + 1; int(x) < len(p.vars); x++ {
+		back.start[x] = p.bounds(x).Min
+		if p.isRoot(x) || p.has(x, pinned) {
+			e.numbers[x], back.sources = e.f.NewVar(p.domain(x)), append(back.sources, x)
+		}
+	}
+	e.emitGoal()
+	e.emitClauses()
+	e.emitRows()
+	e.emitOthers()
+	e.f.SetOrigin(signed.NoOrigin)
+	return e.f, back
+}
+
+type emitter struct {
+	*presolver
+	f       *signed.Formula
+	numbers []signed.Var // by variable: its number in f, or signed.Zero if it has none
+}
+
+func (e *emitter) renumberView(v signed.View) signed.View {
+	v.Var = e.numbers[v.Var]
+	return v
+}
+
+func (e *emitter) renumberLit(l signed.Lit) signed.Lit {
+	l.Var = e.numbers[l.Var]
+	return l
+}
+
+func (e *emitter) emitGoal() {
+	view := func(v signed.View) signed.View { return e.renumberView(e.view(v)) }
+	open := func(views []signed.View) (kept []signed.View) {
+		for _, v := range views {
+			if v = view(v); v.Var != signed.Zero {
+				kept = append(kept, v)
+			}
+		}
+		return kept
+	}
+	marks := make([]bool, e.f.NumVars())
+	distinct := func(vars []signed.Var) (kept []signed.Var) {
+		for _, x := range vars {
+			if x = e.numbers[e.find(x).x]; x != signed.Zero && !marks[x] {
+				marks[x], kept = true, append(kept, x)
+			}
+		}
+		for _, x := range kept {
+			marks[x] = false
+		}
+		return kept
+	}
+
+	old := &e.goal.search
+	search := signed.Search{Restart: old.Restart, Relax: open(old.Relax), Keep: old.Keep}
+	for _, b := range old.Branchings {
+		// One that is left empty stays, as hints count the branchings before them.
+		b.Views = open(b.Views)
+		search.Branchings = append(search.Branchings, b)
+	}
+	for _, h := range old.WarmStart {
+		if h.View = view(h.View); h.View.Var != signed.Zero {
+			search.WarmStart = append(search.WarmStart, h)
+		}
+	}
+	for _, group := range old.Groups {
+		if group = distinct(group); len(group) > 1 {
+			search.Groups = append(search.Groups, group)
+		}
+	}
+	e.f.Objective, e.f.Search, e.f.Shown = view(e.goal.objective), search, distinct(e.goal.shown)
+}
+
+func (e *emitter) emitClauses() {
+	add := func(lits []signed.Lit, origin signed.Origin) {
+		for i, l := range lits {
+			lits[i] = e.renumberLit(l)
+		}
+		e.f.SetOrigin(origin)
+		e.f.AddClause(lits...)
+	}
+	for i := range e.clauses {
+		if c := &e.clauses[i]; !c.removed {
+			add(e.litsOf(c), c.origin)
+		}
+	}
+	for _, c := range e.aside.clauses {
+		add(c.lits, c.origin)
+	}
+	e.clauses, e.lits = nil, nil
+}
+
+func (e *emitter) emitRows() {
+	rows := slices.DeleteFunc(e.rows, func(r row) bool { return r.removed })
+	sides := len(rows)
+	for i := range rows {
+		if !rows[i].isOneSided() {
+			sides++
+		}
+	}
+	linears := make([]signed.Linear, 0, sides)
+	for i := range rows {
+		r := &rows[i]
+		for j, t := range r.terms {
+			r.terms[j].Var = e.numbers[t.Var]
+		}
+		e.f.SetOrigin(r.origin)
+		for _, s := range r.sides() {
+			if s.isLive() {
+				linears = append(linears, signed.Linear{
+					If: e.renumberLit(*s.cond), Terms: slices.Clip(r.terms), Op: s.test.Op, Bound: s.test.Value,
+				})
+				e.f.Add(&linears[len(linears)-1])
+			}
+		}
+	}
+	e.rows = nil
+}
+
+func (e *emitter) emitOthers() {
+	for _, c := range e.indicators {
+		if !c.removed {
+			e.f.SetOrigin(c.origin)
+			e.f.Add(&signed.Indicator{Var: e.numbers[c.b], Lit: e.renumberLit(c.lit)})
+		}
+	}
+	m := newMapping(e.renumberView, e.renumberLit)
+	for _, others := range [][]other{e.others, e.aside.constraints} {
+		for _, o := range others {
+			if !o.removed {
+				e.f.SetOrigin(o.origin)
+				e.f.Add(m.constraint(o.c))
+			}
+		}
+	}
+}

@@ -1,0 +1,140 @@
+package presolve
+
+import (
+	"math/bits"
+
+	"regsat/solver/signed"
+)
+
+const (
+	// moderate limits, in a constraint that enters the store, every bound, every
+	// offset, and the weight of a row: the sum of its terms at their largest.
+	//
+	// A link never replaces a variable by one of greater magnitude, except that
+	// scaling may do so once, by a factor of maxStretch. So all of these stay
+	// within 10 × moderate, and a sum of six such numbers within signed.MaxValue.
+	moderate   = 1 << 56
+	maxStretch = 8
+)
+
+func isModerate(k int64) bool { return -moderate <= k && k <= moderate }
+
+func abs(k int64) int64 { return max(k, -k) }
+
+// magnitude returns the greatest absolute value in r.
+func magnitude(r signed.Interval) int64 { return max(r.Max, -r.Min) }
+
+func point(k int64) signed.Interval { return signed.Interval{Min: k, Max: k} }
+
+func upTo(k int64) signed.Interval { return signed.Interval{Min: -signed.Infinity, Max: k} }
+
+func from(k int64) signed.Interval { return signed.Interval{Min: k, Max: signed.Infinity} }
+
+// span returns the least interval that holds all of values.
+func span(values ...int64) signed.Interval {
+	r := point(values[0])
+	for _, k := range values[1:] {
+		r.Min, r.Max = min(r.Min, k), max(r.Max, k)
+	}
+	return r
+}
+
+// times returns a × b, or ±signed.MaxValue if the product is beyond that.
+func times(a, b int64) int64 {
+	if hi, lo := bits.Mul64(uint64(abs(a)), uint64(abs(b))); hi == 0 && lo < signed.MaxValue {
+		return a * b
+	}
+	if (a < 0) == (b < 0) {
+		return signed.MaxValue
+	}
+	return -signed.MaxValue
+}
+
+// floorDiv returns a / b rounded down, for a positive b.
+func floorDiv(a, b int64) int64 {
+	if a%b < 0 {
+		return a/b - 1
+	}
+	return a / b
+}
+
+// ceilDiv returns a / b rounded up, for a positive b.
+func ceilDiv(a, b int64) int64 { return -floorDiv(-a, b) }
+
+// extend adds r to a set under construction that has nothing greater.
+func extend(s signed.Set, r signed.Interval) signed.Set {
+	if n := len(s); n > 0 && r.Min-1 <= s[n-1].Max {
+		s[n-1].Max = r.Max
+		return s
+	}
+	return append(s, r)
+}
+
+// An affine is the expression scale × x + offset.
+type affine struct {
+	x             signed.Var
+	scale, offset int64
+}
+
+func affineOf(v signed.View) affine {
+	if v.Negated {
+		return affine{v.Var, -1, v.Offset}
+	}
+	return affine{v.Var, 1, v.Offset}
+}
+
+// view returns a as a view. Its scale must be ±1.
+func (a affine) view() signed.View {
+	return signed.View{Var: a.x, Negated: a.scale < 0, Offset: a.offset}
+}
+
+// of returns a with inner in the place of its variable.
+func (a affine) of(inner affine) affine {
+	return affine{inner.x, a.scale * inner.scale, a.at(inner.offset)}
+}
+
+func (a affine) at(value int64) int64 { return a.scale*value + a.offset }
+
+// image returns the bounds of a when its variable has the bounds r.
+func (a affine) image(r signed.Interval) signed.Interval { return span(a.at(r.Min), a.at(r.Max)) }
+
+// preimage returns the values of the variable that put a within r. The result
+// is inverted if there are none.
+func (a affine) preimage(r signed.Interval) signed.Interval {
+	lo, hi := r.Min-a.offset, r.Max-a.offset
+	if a.scale < 0 {
+		lo, hi = -hi, -lo
+	}
+	return signed.Interval{Min: ceilDiv(lo, abs(a.scale)), Max: floorDiv(hi, abs(a.scale))}
+}
+
+// compare returns the literal "a, op, k".
+func (a affine) compare(op signed.Op, k int64) signed.Lit {
+	r := a.preimage(point(k))
+	switch {
+	case op == signed.NotEqual:
+		return a.compare(signed.Equal, k).Not()
+	case op == signed.Equal && r.Min > r.Max:
+		return signed.False()
+	case op == signed.Equal:
+		return a.x.Equal(r.Min)
+	case (op == signed.AtLeast) == (a.scale > 0):
+		return a.x.AtLeast(r.Min)
+	}
+	return a.x.AtMost(r.Max)
+}
+
+// implies reports whether l implies m, whatever the domain of their variable.
+func implies(l, m signed.Lit) bool {
+	switch {
+	case l.Var != m.Var:
+		return false
+	case l.Op == signed.NotEqual || m.Op == signed.Equal:
+		return l == m
+	case m.Op == signed.AtLeast:
+		return l.Op != signed.AtMost && l.Value >= m.Value
+	case m.Op == signed.AtMost:
+		return l.Op != signed.AtLeast && l.Value <= m.Value
+	}
+	return l.Op != signed.AtMost && l.Value > m.Value || l.Op != signed.AtLeast && l.Value < m.Value
+}

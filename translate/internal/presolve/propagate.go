@@ -1,0 +1,229 @@
+package presolve
+
+import "regsat/solver/signed"
+
+const (
+	propagationSteps = 8 // the budget of one propagation; see presolver.budget
+
+	// maxWakes is how often one propagation passes on a change of a domain. It
+	// cuts short the creep around a cycle such as x < y < x, which the solver
+	// refutes at once.
+	maxWakes = 16
+
+	// maxShort is the length beyond which a constraint waits for all shorter
+	// ones, so that a long sum is not added up again for each of its variables.
+	maxShort = 16
+)
+
+// An agenda is the work that propagation has yet to do.
+type agenda struct {
+	changed     []signed.Var
+	short, long []ref
+	stale       bool // some constraint may not be in normal form
+
+	// occurrences lists, for each variable, the constraints that mentioned it when
+	// the store had the extent indexed. The ring of a root leads to the others
+	// that have come to mention it through links.
+	occurrences lists[signed.Var, ref]
+	indexed     extent
+}
+
+// index brings the occurrences up to date.
+func (p *presolver) index() {
+	p.indexed = p.extent()
+	p.occurrences.build(len(p.vars), func(add func(signed.Var, ref)) {
+		var r ref
+		visit := func(x signed.Var, _ directions) {
+			if x != signed.Zero {
+				add(x, r)
+			}
+		}
+		for r = range p.all() {
+			p.scope(r, visit)
+		}
+	})
+}
+
+// touch puts the constraints of x on the agenda.
+func (p *presolver) touch(x signed.Var) {
+	p.stale = true
+	if v := &p.vars[x]; !v.changed && v.wakes < maxWakes {
+		v.changed, v.wakes = true, v.wakes+1
+		p.changed = append(p.changed, x)
+	}
+}
+
+func (p *presolver) enqueue(r ref) {
+	switch h := p.header(r); {
+	case h.queued || h.removed:
+	case p.length(r) <= maxShort:
+		h.queued, p.short = true, append(p.short, r)
+	default:
+		h.queued, p.long = true, append(p.long, r)
+	}
+}
+
+// length estimates the cost of simplifying a constraint.
+func (p *presolver) length(r ref) int {
+	switch i := r.index(); r.kind() {
+	case clauseKind:
+		return len(p.litsOf(&p.clauses[i]))
+	case rowKind:
+		return len(p.rows[i].terms) + 1
+	case otherKind:
+		switch c := p.others[i].c.(type) {
+		case *signed.Xor:
+			return len(c.Lits)
+		case *signed.AtMostOne:
+			return len(c.Lits)
+		case *signed.Max:
+			return len(c.Args)
+		case *signed.Element:
+			return min(len(c.Array), maxShort+1) // it pays for its own scan
+		}
+	}
+	return 2
+}
+
+// simplifyAll gives each constraint its first turn.
+func (p *presolver) simplifyAll() {
+	p.budget(propagationSteps)
+	p.stale = true
+	for r := range p.all() {
+		if p.simplify(r); p.failed {
+			return
+		}
+	}
+}
+
+// propagate works off the agenda as far as the budget allows. In any case it
+// leaves every constraint in normal form.
+func (p *presolver) propagate() {
+	p.budget(propagationSteps)
+	p.drain()
+	if !p.stale {
+		return
+	}
+	// No change of a domain reaches the constraints that are not indexed yet.
+	if p.occurrences.first != nil {
+		for r := range p.since(p.indexed) {
+			p.enqueue(r)
+		}
+		p.drain()
+	}
+	m := newMapping(p.view, p.lit)
+	for r := range p.all() {
+		p.rewrite(r, m)
+	}
+	for x := range p.vars {
+		p.vars[x].wakes = 0
+	}
+	p.stale = false
+}
+
+func (p *presolver) drain() {
+	var spare []ref
+	for !p.failed && p.work > 0 {
+		queue := &p.short
+		switch {
+		case len(p.short) > 0:
+		case len(p.changed) > 0:
+			p.wakeChanged()
+			continue
+		case len(p.long) > 0:
+			queue = &p.long
+		default:
+			return
+		}
+		batch := *queue
+		*queue = spare[:0]
+		for _, r := range batch {
+			h := p.header(r)
+			if h.queued = false; !h.removed && !p.failed {
+				p.work -= p.length(r)
+				p.simplify(r)
+			}
+		}
+		spare = batch
+	}
+}
+
+// wakeChanged queues the constraints of the variables that have changed.
+func (p *presolver) wakeChanged() {
+	if p.occurrences.first == nil {
+		p.index()
+	}
+	for _, x := range p.changed {
+		p.vars[x].changed = false
+		for y := x; p.work > 0; {
+			refs := p.occurrences.of(y)
+			p.work -= 1 + len(refs)
+			for _, r := range refs {
+				p.enqueue(r)
+			}
+			// Walking the ring for every link would take quadratic time. What that
+			// misses is caught when all constraints are rewritten.
+			if y = p.vars[y].next; y == x || p.vars[x].link != 0 {
+				break
+			}
+		}
+	}
+	p.changed = p.changed[:0]
+}
+
+// simplify brings a constraint into normal form and draws what follows from it
+// alone. That may narrow domains, link variables, and replace or remove it.
+func (p *presolver) simplify(r ref) {
+	p.blame(p.header(r))
+	switch i := r.index(); r.kind() {
+	case clauseKind:
+		p.simplifyClause(&p.clauses[i])
+	case rowKind:
+		p.simplifyRow(&p.rows[i])
+	case indicatorKind:
+		p.simplifyIndicator(&p.indicators[i])
+	default:
+		p.simplifyOther(&p.others[i])
+	}
+}
+
+func (p *presolver) simplifyOther(o *other) {
+	switch c := o.c.(type) {
+	case *signed.Xor:
+		p.simplifyXor(o, c)
+	case *signed.AtMostOne:
+		p.simplifyAtMostOne(o, c)
+	case *signed.Element:
+		o.removed = p.simplifyElement(c)
+	case *signed.Max:
+		p.simplifyMax(o, c)
+	case *signed.Arithmetic:
+		o.removed = p.simplifyArithmetic(c)
+	}
+}
+
+// rewrite brings a constraint into normal form, and changes no variable. What
+// may follow from the new form is left to the next propagation.
+func (p *presolver) rewrite(r ref, m *mapping) {
+	p.blame(p.header(r))
+	switch i := r.index(); r.kind() {
+	case clauseKind:
+		if p.rewriteClause(&p.clauses[i]); p.length(r) == 1 {
+			p.enqueue(r)
+		}
+	case rowKind:
+		if p.rewriteRow(&p.rows[i]) {
+			p.enqueue(r)
+		}
+	case indicatorKind:
+		p.rewriteIndicator(&p.indicators[i])
+	default:
+		o, stale := &p.others[i], false
+		o.visit(
+			func(v signed.View) { stale = stale || p.view(v) != v },
+			func(l signed.Lit) { stale = stale || p.lit(l) != l })
+		if stale {
+			o.c = m.constraint(o.c)
+		}
+	}
+}

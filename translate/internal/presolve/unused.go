@@ -1,0 +1,314 @@
+package presolve
+
+import (
+	"slices"
+	"sort"
+
+	"regsat/solver/signed"
+)
+
+const unusedSteps = 8 // see presolver.budget
+
+// A sweeper drops what only serves to give a value to a variable that nothing
+// observes. It counts, for each variable, the occurrences that resist a move;
+// each constraint that it drops lowers the counts and may free other variables.
+type sweeper struct {
+	*presolver
+	resist  []resistance // by variable
+	pending []signed.Var
+	waiting []bool // by variable: it is pending
+
+	resisting []*clause // scratch
+}
+
+type resistance struct{ rise, fall int32 }
+
+// against returns the number of occurrences that resist making a Boolean's literal true.
+func (r resistance) against(l signed.Lit) int32 {
+	if l.Op == signed.AtLeast {
+		return r.rise
+	}
+	return r.fall
+}
+
+// dropUnused needs the occurrences to be up to date.
+func (p *presolver) dropUnused() {
+	s := sweeper{presolver: p, resist: make([]resistance, len(p.vars)), waiting: make([]bool, len(p.vars))}
+	for r := range p.all() {
+		s.count(r, +1)
+	}
+	p.budget(unusedSteps)
+
+	for x := range signed.Var(len(p.vars)) {
+		s.recall(x)
+	}
+	for len(s.pending) > 0 {
+		batch := s.pending
+		s.pending = nil
+		// A model defines a variable before it uses it, so uses go first.
+		for _, x := range slices.Backward(batch) {
+			s.waiting[x] = false
+			s.release(x)
+		}
+	}
+}
+
+// recall gives x a turn, unless it is observed.
+func (s *sweeper) recall(x signed.Var) {
+	if !s.waiting[x] && !s.has(x, observed) && s.isRoot(x) {
+		s.waiting[x], s.pending = true, append(s.pending, x)
+	}
+}
+
+// count adds the occurrences in a constraint to the counts, or with a weight of
+// -1 takes them off, which gives their variables another turn.
+func (s *sweeper) count(r ref, weight int32) {
+	s.scope(r, func(x signed.Var, d directions) {
+		if d&rise != 0 {
+			s.resist[x].rise += weight
+		}
+		if d&fall != 0 {
+			s.resist[x].fall += weight
+		}
+		if weight < 0 {
+			s.recall(x)
+		}
+	})
+}
+
+func (s *sweeper) remove(r ref) {
+	s.count(r, -1)
+	s.header(r).removed = true
+}
+
+// revise makes a change to a row, and keeps the counts in step.
+func (s *sweeper) revise(r ref, change func(*row)) {
+	row := &s.rows[r.index()]
+	s.count(r, -1)
+	if change(row); !row.removed {
+		s.count(r, +1)
+	}
+}
+
+// release applies to x what its counts allow.
+func (s *sweeper) release(x signed.Var) {
+	switch resist := s.resist[x]; {
+	case !s.isRoot(x):
+	case resist.fall == 0:
+		s.fix(x, s.bounds(x).Min)
+	case resist.rise == 0:
+		s.fix(x, s.bounds(x).Max)
+	case resist == resistance{1, 1} && s.dropDefinition(x):
+		s.counts[unusedDefinition]++
+	case s.vars[x].plain:
+		s.halve(x.AtLeast(1))
+		s.halve(x.AtMost(0))
+	}
+}
+
+// fix gives x the value that suits all its occurrences best. That satisfies its
+// clauses, and switches off the sides of rows that it is the condition of.
+func (s *sweeper) fix(x signed.Var, value int64) {
+	s.narrow(x.View(), point(value))
+	s.counts[oneSidedVariable]++
+	for _, r := range s.occurrences.of(x) {
+		switch {
+		case s.header(r).removed:
+		case r.kind() == clauseKind:
+			s.remove(r)
+		case r.kind() == rowKind:
+			for _, side := range s.rows[r.index()].sides() {
+				if side.cond.Var == x {
+					s.revise(r, func(row *row) { row.drop(side) })
+				}
+			}
+		}
+	}
+}
+
+// halve drops the constraints that force l, a literal of a Boolean, if the only
+// ones that resist l are their converses. What is left is a half-reification
+// (Feydy, Somogyi and Stuckey), or the encoding of Plaisted and Greenbaum.
+func (s *sweeper) halve(l signed.Lit) {
+	refs, against := s.occurrences.of(l.Var), s.resist[l.Var].against(l)
+	if against == 0 || !s.spend(len(refs)) {
+		return
+	}
+	s.resisting = s.resisting[:0]
+	for _, r := range refs {
+		switch i := r.index(); {
+		case s.header(r).removed:
+		case r.kind() == clauseKind:
+			if c := &s.clauses[i]; impliesSome(l.Not(), s.litsOf(c)) {
+				s.resisting = append(s.resisting, c)
+			}
+		case r.kind() == rowKind && against == 1 && s.rows[i].isReified() && s.rows[i].holds.Var == l.Var:
+			s.halveRow(r, l.Not())
+			return
+		}
+	}
+	if len(s.resisting) < int(against) {
+		return
+	}
+	for _, r := range refs {
+		if r.kind() != clauseKind || s.header(r).removed {
+			continue
+		}
+		if lits := s.litsOf(&s.clauses[r.index()]); impliesSome(l, lits) && s.isBlocked(lits, l) {
+			s.steps = append(s.steps, clauseStep{l.Var, slices.Clone(lits)})
+			s.remove(r)
+			s.counts[blockedClause]++
+		}
+	}
+}
+
+// halveRow drops the side of a reified row that has the given condition.
+func (s *sweeper) halveRow(r ref, cond signed.Lit) {
+	s.revise(r, func(row *row) {
+		for _, side := range row.sides() {
+			if *side.cond == cond {
+				s.steps = append(s.steps, sideStep{cond, side.test, slices.Clone(row.terms)})
+				row.drop(side)
+			}
+		}
+	})
+	s.counts[halvedRow]++
+}
+
+// isBlocked reports whether, while lits are all false, each clause that resists
+// l is satisfied by another variable (Kullmann).
+func (s *sweeper) isBlocked(lits []signed.Lit, l signed.Lit) bool {
+	for _, c := range s.resisting {
+		short, long := lits, s.litsOf(c)
+		if len(short) > len(long) {
+			short, long = long, short
+		}
+		clashes := func(m signed.Lit) bool { return m.Var != l.Var && impliesSome(m.Not(), long) }
+		if !s.spend(len(short)) || !slices.ContainsFunc(short, clashes) {
+			return false
+		}
+	}
+	return true
+}
+
+// dropDefinition eliminates x if its one occurrence is as the result of a total
+// function, and reports whether it has.
+func (s *sweeper) dropDefinition(x signed.Var) bool {
+	refs := s.occurrences.of(x)
+	i := slices.IndexFunc(refs, func(r ref) bool { return !s.header(r).removed })
+	r := refs[i]
+	if !s.spend(i + s.length(r)) {
+		return false
+	}
+	var undo step
+	switch r.kind() {
+	case rowKind:
+		return s.dropSlack(r, x)
+	case indicatorKind:
+		if c := &s.indicators[r.index()]; c.b == x {
+			undo = flipStep{x, &signed.Indicator{Var: x, Lit: c.lit}}
+		}
+	case otherKind:
+		undo = s.definition(&s.others[r.index()], x)
+	}
+	if undo != nil {
+		s.remove(r)
+		s.eliminate(x, undo)
+	}
+	return undo != nil
+}
+
+// dropSlack takes x out of an equation. That leaves an inequality if one bound
+// of x restricts the other terms, and nothing if neither does.
+func (s *sweeper) dropSlack(r ref, x signed.Var) bool {
+	equation := &s.rows[r.index()]
+	definition, ok := s.solveFor(equation, x)
+	if !ok {
+		return false
+	}
+	b, values := s.bounds(x), s.rangeOf(definition)
+	if values.Min < b.Min && values.Max > b.Max {
+		return false
+	}
+	s.eliminate(x, definition)
+	s.revise(r, func(row *row) {
+		row.terms, row.op = append(row.terms[:0], definition.terms...), signed.AtMost
+		switch {
+		case values.Max > b.Max:
+			row.bound = b.Max - definition.offset
+		case values.Min < b.Min:
+			row.bound, row.holds, row.fails = b.Min-definition.offset-1, row.fails, row.holds
+		default:
+			row.removed = true
+		}
+		row.normalize()
+	})
+	s.enqueue(r)
+	return true
+}
+
+// solveFor returns what r says of x, if it is an equation in which x has a unit
+// coefficient, and the domain of x has no hole.
+func (p *presolver) solveFor(r *row, x signed.Var) (_ sumStep, ok bool) {
+	i := slices.IndexFunc(r.terms, func(t signed.Term) bool { return t.Var == x })
+	if i < 0 || !r.isEquation() || abs(r.terms[i].Coef) != 1 || len(p.domain(x)) > 1 {
+		return sumStep{}, false
+	}
+	sign := r.terms[i].Coef
+	terms := slices.Concat(r.terms[:i], r.terms[i+1:])
+	for j := range terms {
+		terms[j].Coef *= -sign
+	}
+	return sumStep{x, terms, sign * r.bound}, true
+}
+
+// rangeOf returns the bounds of the value that s gives its variable.
+func (p *presolver) rangeOf(s sumStep) signed.Interval {
+	return affine{scale: 1, offset: s.offset}.image(p.activity(s.terms))
+}
+
+// definition returns the step that computes x from o, or nil unless o can be
+// satisfied through x whatever values its other variables have.
+func (s *sweeper) definition(o *other, x signed.Var) step {
+	if c, ok := o.c.(*signed.Xor); ok && s.vars[x].plain {
+		return flipStep{x, &signed.Xor{Lits: slices.Clone(c.Lits)}}
+	}
+	result, ok := resultOf(o.c)
+	if !ok || result.Var != x {
+		return nil
+	}
+	domain := slices.Clone(s.domain(x))
+	fits := func(values signed.Interval) bool {
+		values = affineOf(result).preimage(values)
+		i := sort.Search(len(domain), func(i int) bool { return domain[i].Max >= values.Max })
+		return i < len(domain) && domain[i].Min <= values.Min
+	}
+
+	// The steps get copies, as the arrays may be parts of larger ones.
+	switch c := o.c.(type) {
+	case *signed.Element:
+		b := s.domains.Bounds(c.Index)
+		if b.Min < 0 || b.Max >= int64(len(c.Array)) || !s.spend(int(b.Max-b.Min)) {
+			return nil
+		}
+		for k := range s.domain(c.Index.Var).All() {
+			if !fits(s.domains.Bounds(c.Array[affineOf(c.Index).at(k)])) {
+				return nil
+			}
+		}
+		if o.table {
+			return functionStep{c}
+		}
+		return functionStep{&signed.Element{Index: c.Index, Array: slices.Clone(c.Array), Result: result}}
+	case *signed.Max:
+		if values, _ := s.maxRange(c.Args); len(c.Args) > 0 && fits(values) {
+			return functionStep{&signed.Max{Args: slices.Clone(c.Args), Result: result}}
+		}
+	case *signed.Arithmetic:
+		defined := c.Operator == signed.Times || s.rootLit(c.Y.Equal(0)) == signed.False()
+		if values, ok := s.arithmeticRange(c.Operator, c.X, c.Y); ok && defined && fits(values) {
+			return functionStep{c}
+		}
+	}
+	return nil
+}
