@@ -38,14 +38,24 @@ func (s *Search) randomMove(id rowID) (move, bool) {
 		return move{}, false
 	}
 	o := s.offers[s.rng.IntN(len(s.offers))]
-	if d := s.domain(o.x); s.rng.IntN(2) == 0 { // the way out may lie through worse values
-		o.within = d[s.rng.IntN(len(d))]
+	if s.rng.IntN(2) == 0 { // the way out may lie through worse values
+		o.within = s.randomInterval(o.x)
 	}
-	// Staying near keeps the values of infinite domains small.
+	return s.scatter(o), true
+}
+
+func (s *Search) randomInterval(x signed.Var) signed.Interval {
+	d := s.domain(x)
+	return d[s.rng.IntN(len(d))]
+}
+
+// scatter picks a random value on offer. Staying near the current one keeps the
+// values of infinite domains small.
+func (s *Search) scatter(o offer) move {
 	const reach = 1 << 10
 	centre := max(o.within.Min, min(o.within.Max, s.values[o.x]))
 	lo, hi := max(o.within.Min, centre-reach), min(o.within.Max, centre+reach)
-	return move{o.x, nearest(s.domain(o.x), lo+s.rng.Int64N(hi-lo+1))}, true
+	return move{o.x, nearest(s.domain(o.x), lo+s.rng.Int64N(hi-lo+1))}
 }
 
 // offer proposes to move x into a range, if the chain and the domain allow.

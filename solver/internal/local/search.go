@@ -39,6 +39,10 @@ type Search struct {
 	violated  []rowID
 	increment float64 // what a row that resists gains in weight
 
+	stalled  int // failed chains since the last progress or shake
+	patience int // failed chains that lead to a shake
+	kicks    int // random moves that the current shake has yet to make
+
 	chain   chain
 	profile profile
 	offers  []offer
@@ -77,6 +81,7 @@ func New(f *signed.Formula, start signed.Assignment, seed uint64) *Search {
 		s.values[x] = nearest(s.domain(signed.Var(x)), v)
 	}
 	s.initialize()
+	s.patience = 2000 + len(s.rows)
 	s.best, s.bestViolation, s.credit = slices.Clone(s.values), len(s.violated), 0
 	return s
 }
@@ -91,6 +96,8 @@ func (s *Search) Advance(work int64) (solved bool) {
 		switch c := &s.chain; {
 		case c.failing:
 			s.retreat()
+		case s.kicks > 0:
+			s.kick()
 		case len(c.undo) == 0:
 			s.begin()
 		default:
@@ -188,7 +195,7 @@ func (s *Search) keep() {
 		for _, x := range s.strayed {
 			s.best[x], s.vars[x].strayed = s.values[x], false
 		}
-		s.bestViolation, s.strayed = len(s.violated), s.strayed[:0]
+		s.bestViolation, s.strayed, s.stalled = len(s.violated), s.strayed[:0], 0
 	}
 }
 
@@ -204,11 +211,36 @@ func (s *Search) retreat() {
 	s.bump(focus)
 	if c.reset(); s.rng.Float64() < noise {
 		if m, ok := s.randomMove(focus); ok {
-			c.undo = append(c.undo, move{m.x, s.values[m.x]})
-			s.assign(m)
-			s.keep()
+			s.force(m)
 		}
 	}
+	if s.stalled++; s.stalled > s.patience {
+		s.shake()
+	}
+}
+
+// force makes a move whatever it costs.
+func (s *Search) force(m move) {
+	s.chain.undo = append(s.chain.undo, move{m.x, s.values[m.x]})
+	s.assign(m)
+	s.keep()
+}
+
+// shake is a partial restart: it forgets the weights and orders random moves.
+func (s *Search) shake() {
+	for i := range s.rows {
+		s.rows[i].weight = 1
+	}
+	s.credit -= int64(len(s.rows))
+	s.increment, s.stalled, s.kicks = 1, 0, s.rng.IntN(len(s.values))
+	s.patience += s.patience / 2
+}
+
+// kick makes one move of a shake.
+func (s *Search) kick() {
+	s.kicks--
+	x := signed.Var(s.rng.IntN(len(s.values)))
+	s.force(s.scatter(offer{x, s.randomInterval(x)}))
 }
 
 // bump adds to the weight of a row.
