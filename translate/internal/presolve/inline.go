@@ -14,6 +14,24 @@ type bridge struct {
 	count uint8 // beyond 2 if it is in more, or anywhere but in unconditional rows
 }
 
+// across returns the row at the other end from the given one, if there is just one.
+func (b *bridge) across(row int32) (_ int32, ok bool) {
+	other := b.rows[0]
+	if other == row {
+		other = b.rows[1]
+	}
+	return other, b.count == 2 && other != row
+}
+
+// move records that the terms of one row have gone into another.
+func (b *bridge) move(from, to int32) {
+	for i, row := range b.rows {
+		if row == from {
+			b.rows[i] = to
+		}
+	}
+}
+
 // inlineSums eliminates the variables that only carry a sum from its equation
 // into one other row. Above all, that leaves the objective with one flat sum.
 func (p *presolver) inlineSums() {
@@ -32,16 +50,17 @@ func (p *presolver) inlineSums() {
 	p.budget(inliningSteps)
 	for i := range p.rows {
 		r := &p.rows[i]
-		if !r.removed && r.isUnconditional() && p.inlineInto(r, bridges) {
+		if !r.removed && r.isUnconditional() && p.inlineInto(int32(i), bridges) {
 			r.normalize()
 			p.enqueue(makeRef(rowKind, i))
 		}
 	}
 }
 
-// inlineInto expands the terms of r, and the terms that they bring in turn. A
+// inlineInto expands the terms of a row, and the terms that they bring in turn. A
 // term that has been expanded is left with the coefficient 0.
-func (p *presolver) inlineInto(r *row, bridges []bridge) (changed bool) {
+func (p *presolver) inlineInto(target int32, bridges []bridge) (changed bool) {
+	r := &p.rows[target]
 	if !slices.ContainsFunc(r.terms, func(t signed.Term) bool { return bridges[t.Var].count == 2 }) {
 		return false
 	}
@@ -50,8 +69,9 @@ func (p *presolver) inlineInto(r *row, bridges []bridge) (changed bool) {
 	sum, weight := p.activity(r.terms), p.weight(r.terms)
 	for i := 0; i < len(r.terms); i++ {
 		t := r.terms[i]
-		source := p.sourceOf(bridges[t.Var], r)
-		if source == nil || !p.spend(len(source.terms)) || slices.ContainsFunc(source.terms, isObjective) {
+		across, ok := bridges[t.Var].across(target)
+		source := &p.rows[across]
+		if !ok || !p.spend(len(source.terms)) || slices.ContainsFunc(source.terms, isObjective) {
 			continue
 		}
 		definition, ok := p.solveFor(source, t.Var)
@@ -76,6 +96,7 @@ func (p *presolver) inlineInto(r *row, bridges []bridge) (changed bool) {
 		r.terms[i].Coef, r.bound = 0, r.bound-shift
 		for _, u := range definition.terms {
 			r.terms = append(r.terms, signed.Term{Coef: t.Coef * u.Coef, Var: u.Var})
+			bridges[u.Var].move(across, target)
 		}
 		brought := term.image(p.activity(definition.terms))
 		sum, weight = signed.Interval{Min: rest.Min + brought.Min, Max: rest.Max + brought.Max}, weight+added
@@ -84,18 +105,6 @@ func (p *presolver) inlineInto(r *row, bridges []bridge) (changed bool) {
 		p.counts[inlinedSum]++
 	}
 	return changed
-}
-
-// sourceOf returns the row other than r that has the variable of b, or nil.
-func (p *presolver) sourceOf(b bridge, r *row) *row {
-	if b.count == 2 {
-		for _, i := range b.rows {
-			if source := &p.rows[i]; source != r && !source.removed {
-				return source
-			}
-		}
-	}
-	return nil
 }
 
 // leaves returns what an unconditional row allows of one term, if the sum of the

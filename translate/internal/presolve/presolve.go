@@ -88,7 +88,7 @@ const (
 	oneSidedVariable
 	unusedDefinition
 	halvedRow
-	blockedClause
+	halvedGate
 	inlinedSum
 	foundAllDifferent
 	foundAtMostOne

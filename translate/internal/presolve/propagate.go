@@ -67,7 +67,7 @@ func (p *presolver) enqueue(r ref) {
 func (p *presolver) length(r ref) int {
 	switch i := r.index(); r.kind() {
 	case clauseKind:
-		return len(p.litsOf(&p.clauses[i]))
+		return len(p.clause(r))
 	case rowKind:
 		return len(p.rows[i].terms) + 1
 	case otherKind:

@@ -85,6 +85,9 @@ func (s *store) header(r ref) *header {
 
 func (s *store) litsOf(c *clause) []signed.Lit { return s.lits[c.start:c.end] }
 
+// clause returns the literals of r, which is of that kind.
+func (s *store) clause(r ref) []signed.Lit { return s.litsOf(&s.clauses[r.index()]) }
+
 // all yields the constraints that are not removed, without those added meanwhile.
 func (s *store) all() iter.Seq[ref] { return s.since(extent{}) }
 
@@ -120,7 +123,7 @@ func breaking(l signed.Lit) directions {
 func (s *store) scope(r ref, visit func(signed.Var, directions)) {
 	switch i := r.index(); r.kind() {
 	case clauseKind:
-		for _, l := range s.litsOf(&s.clauses[i]) {
+		for _, l := range s.clause(r) {
 			visit(l.Var, breaking(l))
 		}
 	case rowKind:

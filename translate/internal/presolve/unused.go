@@ -18,7 +18,7 @@ type sweeper struct {
 	pending []signed.Var
 	waiting []bool // by variable: it is pending
 
-	resisting []*clause // scratch
+	forcing, resisting []ref // scratch
 }
 
 type resistance struct{ rise, fall int32 }
@@ -124,71 +124,6 @@ func (s *sweeper) fix(x signed.Var, value int64) {
 			}
 		}
 	}
-}
-
-// halve drops the constraints that force l, a literal of a Boolean, if the only
-// ones that resist l are their converses. What is left is a half-reification
-// (Feydy, Somogyi and Stuckey), or the encoding of Plaisted and Greenbaum.
-func (s *sweeper) halve(l signed.Lit) {
-	refs, against := s.occurrences.of(l.Var), s.resist[l.Var].against(l)
-	if against == 0 || !s.spend(len(refs)) {
-		return
-	}
-	s.resisting = s.resisting[:0]
-	for _, r := range refs {
-		switch i := r.index(); {
-		case s.header(r).removed:
-		case r.kind() == clauseKind:
-			if c := &s.clauses[i]; impliesSome(l.Not(), s.litsOf(c)) {
-				s.resisting = append(s.resisting, c)
-			}
-		case r.kind() == rowKind && against == 1 && s.rows[i].isReified() && s.rows[i].holds.Var == l.Var:
-			s.halveRow(r, l.Not())
-			return
-		}
-	}
-	if len(s.resisting) < int(against) {
-		return
-	}
-	for _, r := range refs {
-		if r.kind() != clauseKind || s.header(r).removed {
-			continue
-		}
-		if lits := s.litsOf(&s.clauses[r.index()]); impliesSome(l, lits) && s.isBlocked(lits, l) {
-			s.steps = append(s.steps, clauseStep{l.Var, slices.Clone(lits)})
-			s.remove(r)
-			s.counts[blockedClause]++
-		}
-	}
-}
-
-// halveRow drops the side of a reified row that has the given condition.
-func (s *sweeper) halveRow(r ref, cond signed.Lit) {
-	s.revise(r, func(row *row) {
-		for _, side := range row.sides() {
-			if *side.cond == cond {
-				s.steps = append(s.steps, sideStep{cond, side.test, slices.Clone(row.terms)})
-				row.drop(side)
-			}
-		}
-	})
-	s.counts[halvedRow]++
-}
-
-// isBlocked reports whether, while lits are all false, each clause that resists
-// l is satisfied by another variable (Kullmann).
-func (s *sweeper) isBlocked(lits []signed.Lit, l signed.Lit) bool {
-	for _, c := range s.resisting {
-		short, long := lits, s.litsOf(c)
-		if len(short) > len(long) {
-			short, long = long, short
-		}
-		clashes := func(m signed.Lit) bool { return m.Var != l.Var && impliesSome(m.Not(), long) }
-		if !s.spend(len(short)) || !slices.ContainsFunc(short, clashes) {
-			return false
-		}
-	}
-	return true
 }
 
 // dropDefinition eliminates x if its one occurrence is as the result of a total
