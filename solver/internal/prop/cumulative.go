@@ -20,8 +20,11 @@ type timetable struct {
 	lastRun cdcl.Checkpoint
 
 	journal journal[timetableNote]
-	running ordering   // scratch for explanations
-	reason  []cdcl.Lit // likewise
+
+	// Scratch for explanations.
+	running   ordering
+	witnesses []witness // by task
+	reason    []cdcl.Lit
 }
 
 // A taskState is a task as the latest run found it.
@@ -47,7 +50,7 @@ func Cumulative(e *cdcl.Engine, tasks []Task, demands []cdcl.View, capacity cdcl
 	if len(p.tasks) == 0 {
 		return
 	}
-	p.profile = newProfile(len(p.tasks))
+	p.profile, p.witnesses = newProfile(len(p.tasks)), make([]witness, len(p.tasks))
 	id := e.AddPropagator(p, cdcl.Medium)
 	e.WatchMin(id, capacity.Neg())
 	for i, t := range p.tasks {

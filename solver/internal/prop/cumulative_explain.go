@@ -1,6 +1,10 @@
 package prop
 
-import "regsat/solver/internal/cdcl"
+import (
+	"sort"
+
+	"regsat/solver/internal/cdcl"
+)
 
 // A timetableNote tells where on the profile an inference was made. Which tasks
 // were running there is worked out only if an explanation is asked for.
@@ -66,10 +70,42 @@ func (p *timetable) appendNoRoom(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, du
 
 // appendLoad appends why, at a past moment, the tasks other than skip took at
 // least load throughout a period, and returns how much more it has accounted for.
-// It cites the tasks that cost no literal, and then the largest, until they suffice.
 func (p *timetable) appendLoad(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, during period, skip int32, load int64) (_ []cdcl.Lit, surplus int64) {
+	running, load := p.listRunning(e, at, during, skip, load)
+	if len(p.largest(running, load)) < len(running) {
+		// There is a choice. Tasks that have been in the way for longest tend to
+		// be on earlier levels, and need less resolving.
+		for k, r := range running {
+			w := &p.witnesses[r.index]
+			running[k].key = int64(sort.Search(int(at), func(moment int) bool {
+				return e.WasTrue(w.begun, cdcl.Pos(moment)) && e.WasTrue(w.unfinished, cdcl.Pos(moment))
+			}))
+		}
+		running.sort()
+		running = p.largest(p.enough(running, load), load)
+	}
+	for _, r := range running {
+		j, demand := r.index, p.witnesses[r.index].demand
+		if out = p.appendRunning(e, out, at, during, j); !p.states[j].rigid {
+			demand = max(min(demand, load), e.RootMin(p.demands[j]))
+			out = append(out, p.demands[j].AtLeast(demand))
+		}
+		load -= demand
+	}
+	return out, -load
+}
+
+// A witness is a task that was running throughout the period being explained.
+type witness struct {
+	begun, unfinished cdcl.Lit
+	demand            int64
+}
+
+// listRunning returns the tasks other than skip that, at a past moment, had to
+// run throughout a period. Those that always have to are taken off load instead.
+func (p *timetable) listRunning(e *cdcl.Engine, at cdcl.Pos, during period, skip int32, load int64) (running ordering, rest int64) {
 	e.Stats.Work += int64(len(p.states)) / 2
-	running := p.running[:0]
+	running = p.running[:0]
 	for j := range p.states {
 		s := &p.states[j]
 		if e.Max(s.start) > during.from || int32(j) == skip {
@@ -82,26 +118,35 @@ func (p *timetable) appendLoad(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, duri
 			}
 			duration, demand = e.MinAt(p.tasks[j].Duration, at), e.MinAt(p.demands[j], at)
 		}
-		begun, unfinished := s.start.AtMost(during.from), s.start.AtLeast(before(during.to, duration))
+		w := witness{s.start.AtMost(during.from), s.start.AtLeast(before(during.to, duration)), demand}
 		switch {
-		case demand == 0 || !e.WasTrue(unfinished, at) || !e.WasTrue(begun, at):
-		case s.rigid && load > 0 && holdsAtRoot(e, begun) && holdsAtRoot(e, unfinished):
+		case load <= 0 || demand == 0 || !e.WasTrue(w.unfinished, at) || !e.WasTrue(w.begun, at):
+		case s.rigid && holdsAtRoot(e, w.begun) && holdsAtRoot(e, w.unfinished):
 			load -= demand
 		default:
-			running = append(running, ranked{-demand, int32(j)})
+			p.witnesses[j], running = w, append(running, ranked{index: int32(j)})
 		}
+	}
+	p.running = running
+	return running, load
+}
+
+// enough returns the first of the running tasks whose demands add up to load.
+func (p *timetable) enough(running ordering, load int64) ordering {
+	n := 0
+	for ; load > 0; n++ {
+		load -= p.witnesses[running[n].index].demand
+	}
+	return running[:n]
+}
+
+// largest sorts running tasks by falling demand, and returns the fewest that add up to load.
+func (p *timetable) largest(running ordering, load int64) ordering {
+	for k, r := range running {
+		running[k].key = -p.witnesses[r.index].demand
 	}
 	running.sort()
-	p.running = running
-	for ; load > 0; running = running[1:] {
-		j, demand := running[0].index, -running[0].key
-		if out = p.appendRunning(e, out, at, during, j); !p.states[j].rigid {
-			demand = max(min(demand, load), e.RootMin(p.demands[j]))
-			out = append(out, p.demands[j].AtLeast(demand))
-		}
-		load -= demand
-	}
-	return out, -load
+	return p.enough(running, load)
 }
 
 // appendRunning appends why, at a past moment, task i had to run throughout a period.

@@ -207,9 +207,8 @@ func TestOverload(t *testing.T) {
 }
 
 func TestTimetableCapsAmounts(t *testing.T) {
-	s := newShop([]job{{0, 4, 3, 2}, {1, 4, 2, 0}, {4, 6, 1, 3}, {9, 12, 3, 3}}, 0, 1, false)
+	s := newShop([]job{{0, 4, 3, 2}, {1, 5, 3, 0}, {4, 6, 1, 3}, {9, 12, 3, 3}}, 0, 1, false)
 	s.capacity, s.demands[1], s.tasks[2].Duration = s.NewVar(0, 5).View(), s.NewVar(2, 9).View(), s.NewVar(1, 50).View()
-	s.tasks[1].Duration = constant(3)
 	s.post()
 	wantBounds(t, s.Engine, s.capacity, 4, 5)
 	wantBounds(t, s.Engine, s.demands[1], 2, 3)
