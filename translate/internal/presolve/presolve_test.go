@@ -337,13 +337,36 @@ func TestLongChain(t *testing.T) {
 	}
 }
 
+func TestDomainWithManyHoles(t *testing.T) {
+	const holes = 500
+	b := newBuilder()
+	x, p := b.shown(0, 2*holes), b.bit()
+	lits := []signed.Lit{p}
+	for k := range int64(holes) {
+		lits = append(lits, x.Equal(2*k+1))
+	}
+	b.Add(&signed.AtMostOne{Lits: lits})
+	b.AddClause(p)
+	f, back := Apply(b.Formula)
+	solutions := signedtest.Solutions(f)
+	if len(solutions) != holes+1 || f.NumClauses() == 0 {
+		t.Errorf("got %d solutions and %d clauses", len(solutions), f.NumClauses())
+	}
+	for _, a := range solutions {
+		if err := b.Check(back.Restore(a)); err != nil {
+			t.Fatalf("%v: %v", a, err)
+		}
+	}
+}
+
 func TestUnboundedVariablesAreLeftAlone(t *testing.T) {
 	b := newBuilder()
 	k, u, v := b.hidden(2, 2), b.hidden(-signed.Infinity, signed.Infinity), b.hidden(0, signed.Infinity)
 	b.state(sum([]int64{1, 1, -1}, k, u, v), signed.Equal, 0)
 	b.AddClause(u.AtLeast(signed.MaxValue+1), v.AtMost(3))
+	b.Sense, b.Objective = signed.Minimize, u.View()
 	f, back := Apply(b.Formula)
-	if got, want := signedtest.Dump(f), signedtest.Dump(b.Formula); got != want || back.Source(v) != v {
+	if got, want := signedtest.Dump(f), signedtest.Dump(b.Formula); got != want || back.Source(v) != v || f.Objective != b.Objective {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }

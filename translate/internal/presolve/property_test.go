@@ -63,8 +63,11 @@ func check(t *rapid.T, random *rand.Rand, f *signed.Formula) (counts [numEvents]
 	addGoal(random, f)
 	before := signedtest.Dump(f)
 	p := load(f)
-	if random.IntN(4) == 0 {
+	switch random.IntN(8) {
+	case 0, 1:
 		p.size, p.baseWork = 0, random.IntN(20) // every budget runs out somewhere
+	case 2:
+		p.size = largeSize
 	}
 	p.run()
 	g, back := p.emit()
