@@ -75,8 +75,11 @@ func (p *presolver) find(x signed.Var) affine {
 
 // view returns v as a view of a root, or as a constant.
 func (p *presolver) view(v signed.View) signed.View {
-	if v.Var == signed.Zero {
+	switch {
+	case v.Var == signed.Zero:
 		return signed.Constant(v.Offset)
+	case p.vars[v.Var].plain:
+		return v
 	}
 	a := affineOf(v).of(p.find(v.Var))
 	if a.x == signed.Zero {
