@@ -59,7 +59,7 @@ func (e *Engine) raiseNeed(l Lit) {
 	a := &e.analysis
 	n := &a.needs[l.Slot]
 	n.bound = l.Bound
-	p := e.cause(l)
+	p := e.Cause(l)
 	if p == n.at {
 		return
 	}

@@ -63,6 +63,7 @@ func valueOfVar(v View, k int64) int64 {
 }
 
 // FindEqual returns a literal for v = k, if there is one without a new cell.
+// A propagator that depends on having one must keep the result of Equal instead.
 func (e *Engine) FindEqual(v View, k int64) (Lit, bool) {
 	x, value := v.Slot.Var(), valueOfVar(v, k)
 	cells := e.cellsOf(x)
@@ -77,7 +78,7 @@ func (e *Engine) FindEqual(v View, k int64) (Lit, bool) {
 	case value == hi:
 		return x.View().AtLeast(value), true
 	}
-	return Lit{}, false
+	return False, false
 }
 
 // Equal returns the literal v = k, and makes a cell for it if need be. Above

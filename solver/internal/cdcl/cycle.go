@@ -32,29 +32,37 @@ func (e *Engine) Push(l Lit, why Reason) bool {
 	return laps < firstLap || laps&(laps-1) != 0 || e.sumCycle(e.Now()-1)
 }
 
-// inequality appends the terms of the row behind a reason, if there is one.
-func (e *Engine) inequality(why Reason, out []Term) (terms []Term, bound int64, cond Lit) {
-	if why.data == conditionTerm {
-		return
-	}
-	switch why.kind() {
-	case byRow:
+// A Linearizer is an Explainer whose inferences may follow from a linear
+// inequality, so that races through it can be summed.
+type Linearizer interface {
+	// Inequality appends terms, on distinct variables and with positive
+	// coefficients, whose sum is at most bound if cond holds. That is what made
+	// the inference with the given data, and cond held at the time. It returns
+	// nil if there is no such inequality.
+	Inequality(e *Engine, data uint32, at Pos, out []Term) (terms []Term, bound int64, cond Lit)
+}
+
+// inequality appends the terms of the row behind an event, if there is one.
+func (e *Engine) inequality(p Pos, out []Term) (terms []Term, bound int64, cond Lit) {
+	switch why := e.trail[p].reason; {
+	case why.data == conditionTerm:
+	case why.kind() == byRow:
 		r := &e.rows.all[why.index()]
 		for _, t := range e.rows.termsOf(r) {
 			out = append(out, t.Term)
 		}
 		return out, r.bound, r.cond.lit()
-	case byLazy:
-		if r, ok := e.props.all[why.index()].Propagator.(*wideRow); ok {
-			return append(out, r.terms...), r.bound, r.cond
+	case why.kind() == byLazy:
+		if l, ok := e.props.all[why.index()].Propagator.(Linearizer); ok {
+			return l.Inequality(e, why.data, p, out)
 		}
 	}
-	return
+	return nil, 0, True
 }
 
 // driver returns the latest event that the row behind event p rested on, or noPos.
 func (e *Engine) driver(p Pos) Pos {
-	terms, _, _ := e.inequality(e.trail[p].reason, e.rows.scratch[:0])
+	terms, _, _ := e.inequality(p, e.rows.scratch[:0])
 	latest := noPos
 	for _, t := range terms {
 		if _, q := e.boundAt(t.Slot, p); t.Slot != e.trail[p].slot^1 {
@@ -88,7 +96,7 @@ func (e *Engine) sumCycle(last Pos) bool {
 	var premises []Lit
 	for p := last; p != first; {
 		next := e.driver(p)
-		terms, bound, cond := e.inequality(e.trail[p].reason, nil)
+		terms, bound, cond := e.inequality(p, nil)
 		premises = append(premises, cond)
 		var pushed, driving *big.Int
 		rest := big.NewInt(-bound)

@@ -17,17 +17,18 @@ type Engine struct {
 	Stop *atomic.Bool
 
 	// The assignment.
-	lb      []int64    // by slot: the current lower bound
-	slots   []slotInfo // by slot
-	trail   []event
-	levels  []levelStart       // by level, up to the current one
-	opened  int64              // levels, ever
-	stored  []Lit              // the reasons that propagators gave eagerly
-	failure failure            // the latest conflict
-	unsat   bool               // there is a conflict at the root
-	sparse  map[Var]signed.Set // the first domains of the variables that had holes
-	holed   []bool             // by variable: whether it is in sparse
-	fences  []Lit              // the bounds that have to be assumed of unbounded variables
+	lb        []int64    // by slot: the current lower bound
+	slots     []slotInfo // by slot
+	trail     []event
+	shortcuts []Pos              // by event; see link
+	levels    []levelStart       // by level, up to the current one
+	opened    int64              // levels, ever
+	stored    []Lit              // the reasons that propagators gave eagerly
+	failure   failure            // the latest conflict
+	unsat     bool               // there is a conflict at the root
+	sparse    map[Var]signed.Set // the first domains of the variables that had holes
+	holed     []bool             // by variable: whether it is in sparse
+	fences    []Lit              // the bounds that have to be assumed of unbounded variables
 
 	// The constraints and their propagation.
 	head        Pos // the events before it have been through the clauses

@@ -83,7 +83,7 @@ func (e *Engine) granted(l Lit, user Pos, depth int) bool {
 	if l.Bound <= n.root || l.Bound <= n.bound && (n.at < user || e.trail[n.at].mark&kept != 0) {
 		return true
 	}
-	p := e.cause(l)
+	p := e.Cause(l)
 	ev := &e.trail[p]
 	if ev.mark&(redundant|essential) != 0 {
 		return ev.mark&redundant != 0

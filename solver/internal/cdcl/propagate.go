@@ -41,6 +41,7 @@ func (e *Engine) fixpoint() bool {
 // propagateClauses takes each new event through the cells and the clauses.
 func (e *Engine) propagateClauses() bool {
 	for ; e.head < e.Now(); e.head++ {
+		e.Stats.Work += 3
 		ev := &e.trail[e.head]
 		s, old, bound := ev.slot, ev.old, ev.bound
 		info := &e.slots[s]

@@ -138,7 +138,7 @@ func (e *Engine) collect() {
 // eventImpliedBy returns the event whose reason is the clause, or noPos.
 func (e *Engine) eventImpliedBy(ref clauseRef) Pos {
 	if l := e.clauses.at(ref).lit(0); e.IsTrue(l) {
-		if p := e.cause(l); p >= 0 && e.trail[p].reason == makeReason(byClause, 0, uint32(ref)) {
+		if p := e.Cause(l); p >= 0 && e.trail[p].reason == makeReason(byClause, 0, uint32(ref)) {
 			return p
 		}
 	}

@@ -181,7 +181,7 @@ func (e *Engine) Exclude(vars []Var) {
 		e.AddClause(slices.Clone(lits)...)
 		return
 	}
-	slices.SortFunc(lits, func(a, b Lit) int { return cmp.Compare(e.cause(b.Not()), e.cause(a.Not())) })
+	slices.SortFunc(lits, func(a, b Lit) int { return cmp.Compare(e.Cause(b.Not()), e.Cause(a.Not())) })
 	top, next := e.levelOf(lits[0].Not()), e.levelOf(lits[1].Not())
 	e.backtrack(min(next, top-1))
 	if why := e.attach(lits, 0); next < top {

@@ -24,6 +24,7 @@ type event struct {
 	level  Level
 	laps   uint16 // how many events of the slot precede it on its level
 	mark   mark
+	rank   uint8 // if positive, its shortcut skips 2^rank - 1 events of the slot
 }
 
 // levelStart tells where a level begins in each of the stacks that it unwinds.
@@ -69,10 +70,6 @@ func (e *Engine) Fail(why Reason) bool { return e.Set(False, why) }
 func (e *Engine) assign(l Lit, why Reason) {
 	info := &e.slots[l.Slot]
 	level := len(e.levels) - 1
-	var laps uint16
-	if info.last >= e.levels[level].trail {
-		laps = min(e.trail[info.last].laps+1, maxLaps)
-	}
 	n := len(e.trail)
 	if n == cap(e.trail) {
 		e.trail = append(e.trail, event{})
@@ -80,9 +77,13 @@ func (e *Engine) assign(l Lit, why Reason) {
 	e.trail = e.trail[:n+1]
 	ev := &e.trail[n]
 	ev.bound, ev.old, ev.reason = l.Bound, e.lb[l.Slot], why
-	ev.slot, ev.prev, ev.level, ev.laps, ev.mark = l.Slot, info.last, Level(level), laps, unmarked
+	ev.slot, ev.prev, ev.level = l.Slot, info.last, Level(level)
+	ev.laps, ev.mark, ev.rank = 0, unmarked, 0
 	e.lb[l.Slot] = l.Bound
 	info.last = Pos(n)
+	if ev.prev >= 0 {
+		e.link(Pos(n))
+	}
 	if checking {
 		e.checkReason(Pos(n))
 	}
@@ -163,43 +164,3 @@ func (e *Engine) settleRoot() {
 	e.stored = e.stored[:0]
 	e.listen.changes = e.listen.changes[:0]
 }
-
-// cause returns the first event that made the true literal l hold, or noPos if
-// it holds at the root.
-func (e *Engine) cause(l Lit) Pos {
-	p := e.slots[l.Slot].last
-	for p >= 0 && e.trail[p].old >= l.Bound {
-		p = e.trail[p].prev
-	}
-	return p
-}
-
-// levelOf returns the level on which the true literal l came to hold.
-func (e *Engine) levelOf(l Lit) Level {
-	if p := e.cause(l); p >= 0 {
-		return e.trail[p].level
-	}
-	return rootLevel
-}
-
-// boundAt returns the lower bound that s had at a past moment, and the event
-// that had set it.
-func (e *Engine) boundAt(s Slot, at Pos) (int64, Pos) {
-	bound, p := e.lb[s], e.slots[s].last
-	for p >= at {
-		bound, p = e.trail[p].old, e.trail[p].prev
-	}
-	return bound, p
-}
-
-// MinAt returns the lower bound that v had at a past moment.
-func (e *Engine) MinAt(v View, at Pos) int64 {
-	bound, _ := e.boundAt(v.Slot, at)
-	return bound + v.Offset
-}
-
-// MaxAt returns the upper bound that v had at a past moment.
-func (e *Engine) MaxAt(v View, at Pos) int64 { return -e.MinAt(v.Neg(), at) }
-
-// WasTrue reports whether l held at a past moment.
-func (e *Engine) WasTrue(l Lit, at Pos) bool { return e.IsTrue(l) && e.cause(l) < at }

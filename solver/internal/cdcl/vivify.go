@@ -11,7 +11,7 @@ import (
 // a weaker assumption would have done, which tightens a literal.
 
 // vivifyShare is the part of the search's work that vivification may add: one in so many.
-var vivifyShare int64 = 10
+const vivifyShare = 10
 
 type vivifySchedule struct {
 	reductions int64 // at the last round, which is held once for each

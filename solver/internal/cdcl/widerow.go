@@ -88,3 +88,7 @@ func (r *wideRow) Explain(e *Engine, l Lit, pushed uint32, at Pos, out []Lit) []
 	}
 	return out
 }
+
+func (r *wideRow) Inequality(_ *Engine, _ uint32, _ Pos, out []Term) ([]Term, int64, Lit) {
+	return append(out, r.terms...), r.bound, r.cond
+}

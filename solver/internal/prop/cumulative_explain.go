@@ -1,8 +1,6 @@
 package prop
 
 import (
-	"sort"
-
 	"regsat/solver/internal/cdcl"
 )
 
@@ -77,9 +75,7 @@ func (p *timetable) appendLoad(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, duri
 		// be on earlier levels, and need less resolving.
 		for k, r := range running {
 			w := &p.witnesses[r.index]
-			running[k].key = int64(sort.Search(int(at), func(moment int) bool {
-				return e.WasTrue(w.begun, cdcl.Pos(moment)) && e.WasTrue(w.unfinished, cdcl.Pos(moment))
-			}))
+			running[k].key = int64(max(e.Cause(w.begun), e.Cause(w.unfinished)))
 		}
 		running.sort()
 		running = p.largest(p.enough(running, load), load)

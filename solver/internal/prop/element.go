@@ -145,3 +145,18 @@ func (p *element) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, 
 	}
 	return append(out, p.index.AtLeast(first), p.index.AtMost(last))
 }
+
+// Inequality implements cdcl.Linearizer: once the index is fixed, the result
+// and the entry bound each other.
+func (p *element) Inequality(e *cdcl.Engine, data uint32, at cdcl.Pos, out []cdcl.Term) ([]cdcl.Term, int64, cdcl.Lit) {
+	i := e.MinAt(p.index, at)
+	if data >= indexRemoved || !e.WasTrue(p.chosen[i], at) || p.array[i].Slot.Var() == p.result.Slot.Var() {
+		return nil, 0, cdcl.True
+	}
+	low, high := oriented(p.array[i], int(data%2)), oriented(p.result, int(data%2))
+	if data >= entryBound {
+		low, high = high, low
+	}
+	out = append(out, cdcl.Term{Coef: 1, Slot: low.Slot}, cdcl.Term{Coef: 1, Slot: high.Slot.Neg()})
+	return out, high.Offset - low.Offset, p.chosen[i]
+}

@@ -21,10 +21,10 @@ type style struct {
 	turn int64
 }
 
-var (
-	tAdv   = int64(100)
-	tFoc   = int64(200)
-	tSta   = int64(0)
+const (
+	tAdv   = 100
+	tFoc   = 200
+	tSta   = 0
 	tGuide = 1
 )
 

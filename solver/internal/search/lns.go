@@ -47,10 +47,10 @@ func (a *adaptiveSize) adapt(direction float64) {
 
 // lnsConflicts is the budget of one neighbourhood. It rises slowly while there
 // is no improvement, and with it the size of the neighbourhoods.
-var lnsConflicts int64 = 50
-var lnsGrow int64 = 2
-var lnsOff int
-var lnsLenient = true
+const (
+	lnsConflicts = 50
+	lnsPatience  = 2 // failures for each further conflict
+)
 
 func newLNS(w *worker) *lns {
 	s := w.structure
@@ -116,8 +116,8 @@ func (l *lns) explore(w *worker) {
 	w.current = kind.name
 	before := w.best
 	plan := cdcl.Plan{
-		Assume: l.assume, Lenient: lnsLenient, Guided: true, Transient: true,
-		Conflicts: w.Stats.Conflicts + lnsConflicts + l.failures/lnsGrow,
+		Assume: l.assume, Lenient: true, Guided: true, Transient: true,
+		Conflicts: w.Stats.Conflicts + lnsConflicts + l.failures/lnsPatience,
 	}
 	var success float64
 	switch w.search(&plan) {

@@ -1,23 +1,33 @@
 package search
 
-var (
-	mLNS, mLNSBonus   = 0.25, 6.0
-	mCore, mCoreBonus = 0.05, 2.0
-	mLow, mLowBonus   = 0.03, 1.0
-	mHigh, mHighBonus = 0.03, 2.0
-	mDescBonus        = 2.0
-	mAfter            = int64(3e7)
-	mProbe            = int64(3e6)
+import "regsat/solver/signed"
+
+const (
+	mLNS       = 0.25
+	mLNSBonus  = 6.0
+	mCore      = 0.05
+	mCoreBonus = 2.0
+	mLow       = 0.03
+	mLowBonus  = 1.0
+	mHigh      = 0.03
+	mHighBonus = 2.0
+	mDescBonus = 2.0
+	mJump      = 0.2
+	mAfter     = 3e7
+	mProbe     = 3e6
 )
 
 // newPortfolio returns the strategies of a worker.
-func newPortfolio(w *worker) *portfolio {
+func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	config := w.board.config
 	if len(w.advice.steps) > 0 && !config.Free && w.index == 0 {
 		return &portfolio{members: []member{{strategy: newFixedSearch(w), base: 1}}}
 	}
 	w.Probe(mProbe)
 	p := &portfolio{members: []member{{strategy: newDescent(w), base: 1, bonus: mDescBonus}}}
+	if mJump > 0 && (w.optimizing || !config.All) {
+		p.members = append(p.members, member{strategy: newJump(f), base: mJump, after: mAfter})
+	}
 	if !w.optimizing {
 		return p
 	}

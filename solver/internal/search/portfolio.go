@@ -30,16 +30,18 @@ type member struct {
 
 // sliceWork is the length of a slice: about a hundredth of a second, and long
 // enough for a large model to be propagated several times over.
-var sliceMin int64 = 2e6
-var progressMemory = 0.8
+const minSlice = 2e6
 
-func sliceWork(w *worker) int64 { return max(sliceMin, 50*int64(w.common)) }
+// progressMemory is what remains of a strategy's record after each of its slices.
+const progressMemory = 0.8
+
+func sliceWork(w *worker) int64 { return max(minSlice, 50*int64(w.common)) }
 
 // step gives a slice to the strategy that is furthest behind its share.
 func (p *portfolio) step(w *worker) {
 	var m *member
 	for i := range p.members {
-		if c := &p.members[i]; w.Stats.Work >= c.after && c.ready(w) && (m == nil || c.debt < m.debt) {
+		if c := &p.members[i]; c.ready(w) && w.Stats.Work >= c.after && (m == nil || c.debt < m.debt) {
 			m = c
 		}
 	}

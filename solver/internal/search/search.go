@@ -64,9 +64,9 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 					faults[i] = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
 				}
 			}()
-			w := newWorker(formula, b, i)
+			f := formula
 			formula = nil
-			w.run()
+			newWorker(f, b, i).run(f)
 		})
 	}
 	wg.Wait()

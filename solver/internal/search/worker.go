@@ -71,13 +71,13 @@ func (w *worker) shownVars(f *signed.Formula) []cdcl.Var {
 	return slices.Compact(vars)
 }
 
-func (w *worker) run() {
+func (w *worker) run(f *signed.Formula) {
 	defer w.board.publish(w)
 	w.current = "root"
 	if w.exchange(); w.stopped() {
 		return
 	}
-	for p := newPortfolio(w); !w.stopped(); {
+	for p := newPortfolio(w, f); !w.stopped(); {
 		p.step(w)
 		w.board.publish(w)
 	}
@@ -159,7 +159,7 @@ func (w *worker) exchange() {
 	}
 }
 
-var boundCredit = 50.0
+const boundCredit = 50.0
 
 // adopt makes the worker look for solutions better than s, and near it.
 func (w *worker) adopt(s *incumbent) {
