@@ -87,7 +87,7 @@ func New(seed uint64, vars int) *Engine {
 	e.clauses.init()
 	e.watches.init()
 	e.listen.init()
-	e.order.init(vars)
+	e.order.init(vars, seed != 0)
 	e.NewVar(0, 0)
 	return e
 }
@@ -105,7 +105,7 @@ func (e *Engine) NewVar(lo, hi int64) Var {
 	}
 	e.holed = append(e.holed, false)
 	e.phases.add(lo, hi)
-	e.order.addVar(x, lo, hi)
+	e.addToOrder(x, lo, hi)
 	return x
 }
 

@@ -57,19 +57,20 @@ type order struct {
 	scales   []scale
 	scaled   []atomID
 	bump     float64
-	decay    float64
+	blurred  bool
 }
 
-func (o *order) init(vars int) {
+func (o *order) init(vars int, blurred bool) {
 	o.atoms = make([]atom, 0, vars)
 	o.activity = make([]float64, 0, vars)
 	o.heap = make([]heapEntry, 0, vars)
 	o.vars = make([]varAtoms, 0, vars)
 	o.scales = make([]scale, 1)
-	o.bump, o.decay = 1, defaultDecay
+	o.bump, o.blurred = 1, blurred
 }
 
-const defaultDecay = 0.95
+// activityDecay is the weight of a conflict against that of the next.
+const activityDecay = 0.95
 
 func (o *order) newAtom(a atom, activity float64) atomID {
 	a.heapPos = idle
@@ -78,10 +79,15 @@ func (o *order) newAtom(a atom, activity float64) atomID {
 	return atomID(len(o.atoms) - 1)
 }
 
-func (o *order) addVar(x Var, lo, hi int64) {
+func (e *Engine) addToOrder(x Var, lo, hi int64) {
 	// Until conflicts say otherwise, variables are taken in the order made:
 	// models declare their decisions before what is derived from them.
-	v := varAtoms{whole: o.newAtom(atom{x: x, whole: true}, 1e-9/float64(x+1))}
+	// A seed other than 0 blurs that order.
+	o, activity := &e.order, 1e-9/float64(x+1)
+	if o.blurred {
+		activity *= e.Rand.Float64()
+	}
+	v := varAtoms{whole: o.newAtom(atom{x: x, whole: true}, activity)}
 	if uint64(hi-lo) <= 1 {
 		v.thresholds = twoValued
 	}
@@ -155,7 +161,7 @@ func (o *order) raise(id atomID, amount float64) {
 // age makes all past conflicts count for less than the next.
 func (o *order) age() {
 	const limit = 1e100
-	if o.bump /= o.decay; o.bump < limit {
+	if o.bump /= activityDecay; o.bump < limit {
 		return
 	}
 	o.bump /= limit

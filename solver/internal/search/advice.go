@@ -67,6 +67,8 @@ func newAdvice(p *load.Problem, f *signed.Formula) *advice {
 	return a
 }
 
+func (a *advice) given() bool { return len(a.steps) > 0 }
+
 // dropHints ends the warm start, which has served once there is a solution.
 func (a *advice) dropHints() {
 	for i := range a.steps {

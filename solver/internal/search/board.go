@@ -37,6 +37,8 @@ type incumbent struct {
 	cost   int64
 }
 
+func (b *board) parallel() bool { return len(b.mail) > 1 }
+
 // submit offers a solution, and reports it if it is an improvement.
 func (b *board) submit(w *worker, s *incumbent, strategy string) {
 	b.mu.Lock()

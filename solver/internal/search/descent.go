@@ -1,44 +1,65 @@
 package search
 
-import (
-	"regsat/solver/internal/cdcl"
-)
+import "regsat/solver/internal/cdcl"
 
 // A descent is the complete search: it looks for any solution better than the
-// best until there is none. It takes turns among its styles of branching.
+// best until there is none. It takes turns among its styles of branching, and
+// each turn is a restart. Turns grow as Luby's sequence does.
 type descent struct {
 	styles []style
 	turn   int
-	until  int64 // the conflict at which this turn ends
+	left   int64 // conflicts, in this turn
 	rounds int64
 	stride stride
-	export func([]cdcl.Lit, int)
 }
 
-// A style is a way to branch and restart, and how many conflicts its turn lasts.
 type style struct {
-	cdcl.Plan
-	turn int64
+	name string
+	plan cdcl.Plan
+	turn int64 // conflicts, in the first round
 }
+
+// A styleSet selects among the ways to branch.
+type styleSet uint8
 
 const (
-	tAdv   = 100
-	tFoc   = 200
-	tSta   = 0
-	tGuide = 1
+	// advised follows the modeller's advice, which is often good at finding
+	// solutions and feeds the activities with conflicts that matter.
+	advised styleSet = 1 << iota
+
+	// focused branches by activity towards the best solution, and restarts often.
+	focused
+
+	// stable branches by activity towards the saved phases, and does not restart
+	// within its turn. It strays from the best solution, and finishes proofs.
+	stable
+
+	allStyles = advised | focused | stable
 )
 
-func newDescent(w *worker) *descent {
-	advised := len(w.advice.steps) > 0
-	d := &descent{stride: stride{patience: 4}, export: w.exporter()}
-	if advised && tAdv > 0 {
-		d.styles = append(d.styles, style{cdcl.Plan{Brancher: w.advice}, tAdv})
+const (
+	advisedTurn = 100
+	focusedTurn = 200
+	stableTurn  = 200
+	tX          = 0
+)
+
+func newDescent(w *worker, styles styleSet) *descent {
+	d := &descent{stride: stride{patience: 4}}
+	if styles&advised != 0 && w.advice.given() {
+		d.styles = append(d.styles, style{"annotation", cdcl.Plan{Brancher: w.advice}, advisedTurn})
 	}
-	if tFoc > 0 {
-		d.styles = append(d.styles, style{cdcl.Plan{Restart: new(cdcl.GlueTrend), Guided: tGuide&1 != 0}, tFoc})
+	if styles&focused != 0 {
+		d.styles = append(d.styles, style{"focused", cdcl.Plan{Restart: new(cdcl.GlueTrend), Guided: true}, focusedTurn})
 	}
-	if tSta > 0 {
-		d.styles = append(d.styles, style{cdcl.Plan{Guided: tGuide&2 != 0}, tSta})
+	if styles&stable != 0 {
+		d.styles = append(d.styles, style{"stable", cdcl.Plan{}, stableTurn})
+		if tX&1 != 0 {
+			d.styles[len(d.styles)-1].plan.Restart = new(cdcl.GlueTrend)
+		}
+	}
+	for i := range d.styles {
+		d.styles[i].plan.Learnt = w.exporter()
 	}
 	d.turn = len(d.styles) - 1
 	return d
@@ -48,20 +69,18 @@ func (d *descent) ready(*worker) bool { return true }
 
 func (d *descent) advance(w *worker, until int64) {
 	for !w.stopped() && w.Stats.Work < until {
-		if w.Stats.Conflicts >= d.until {
+		if d.left <= 0 {
 			if d.turn = (d.turn + 1) % len(d.styles); d.turn == 0 {
 				d.rounds++
 			}
-			d.until = w.Stats.Conflicts + d.styles[d.turn].turn*cdcl.Luby(d.rounds)
+			d.left = d.styles[d.turn].turn * cdcl.Luby(d.rounds)
 			w.Stats.Restarts++
 			w.Reset()
 		}
-		plan := d.styles[d.turn].Plan
-		plan.Work, plan.Conflicts, plan.Learnt = until, d.until, d.export
-		w.current = "activity"
-		if plan.Brancher != nil {
-			w.current = "annotation"
-		}
+		style, start := &d.styles[d.turn], w.Stats.Conflicts
+		plan := style.plan
+		plan.Work, plan.Conflicts, w.current = until, start+d.left, style.name
 		d.stride.search(w, &plan)
+		d.left -= w.Stats.Conflicts - start
 	}
 }

@@ -2,45 +2,80 @@ package search
 
 import "regsat/solver/signed"
 
+// A role is the mix of strategies of one worker: the styles of its descent, and
+// the shares of the other strategies beside the descent's share of 1.
+type role struct {
+	styles               styleSet
+	lns, core, low, high float64
+	jump                 float64
+	warmUp               int64 // the work that the descent has to itself
+}
+
 const (
-	mLNS       = 0.25
-	mLNSBonus  = 6.0
-	mCore      = 0.05
-	mCoreBonus = 2.0
-	mLow       = 0.03
-	mLowBonus  = 1.0
-	mHigh      = 0.03
-	mHighBonus = 2.0
-	mDescBonus = 2.0
-	mJump      = 0.2
-	mAfter     = 3e7
-	mProbe     = 3e6
+	mLNS   = 0.25
+	mCore  = 0.05
+	mLow   = 0.03
+	mHigh  = 0.03
+	mJump  = 0.2
+	mAfter = 3e7
 )
 
-// newPortfolio returns the strategies of a worker.
+// alone is the role of a worker that has no colleague. Its descent has a head
+// start and the largest share, so that easy problems pay little for the rest.
+func alone() role {
+	return role{styles: allStyles, lns: mLNS, core: mCore, low: mLow, high: mHigh, jump: mJump, warmUp: mAfter}
+}
+
+// team lists the roles of several workers, who take the first so many and then
+// go round again with other seeds. The first two cover every strategy between
+// them; each doubling adds as many workers that improve solutions as prove bounds.
+var team = [...]role{
+	{styles: allStyles, core: 0.1, low: 0.05, warmUp: 1e7},
+	{styles: focused | stable, lns: 1, high: 0.05, jump: 0.5},
+
+	{styles: focused, core: 4, low: 1},
+	{styles: advised | focused, lns: 20},
+
+	{styles: stable, jump: 1},
+	{styles: focused, lns: 20},
+	{styles: focused, low: 2, high: 2},
+	{styles: advised | stable, lns: 20},
+}
+
+// What a strategy earns on top of its share by making progress in every slice.
+const (
+	descentBonus = 2.0
+	lnsBonus     = 6.0
+	coreBonus    = 2.0
+	probeBonus   = 1.5
+)
+
+// probeWork is what failed-literal probing may spend before the search.
+const probeWork = 3e6
+
+// newPortfolio returns the strategies of a worker. Without Free, the first
+// worker follows the advice, if there is any, and does nothing else.
 func newPortfolio(w *worker, f *signed.Formula) *portfolio {
-	config := w.board.config
-	if len(w.advice.steps) > 0 && !config.Free && w.index == 0 {
-		return &portfolio{members: []member{{strategy: newFixedSearch(w), base: 1}}}
-	}
-	w.Probe(mProbe)
-	p := &portfolio{members: []member{{strategy: newDescent(w), base: 1, bonus: mDescBonus}}}
-	if mJump > 0 && (w.optimizing || !config.All) {
-		p.members = append(p.members, member{strategy: newJump(f), base: mJump, after: mAfter})
-	}
-	if !w.optimizing {
+	config, p := w.board.config, new(portfolio)
+	if w.advice.given() && !config.Free && w.index == 0 {
+		p.add(newFixedSearch(w), 1, 0, 0)
 		return p
 	}
-	for _, m := range []member{
-		{strategy: newLNS(w), base: mLNS, bonus: mLNSBonus},
-		{strategy: newCoreSearch(w), base: mCore, bonus: mCoreBonus},
-		{strategy: &costProbe{fromBelow: true}, base: mLow, bonus: mLowBonus},
-		{strategy: &costProbe{}, base: mHigh, bonus: mHighBonus},
-	} {
-		if m.base > 0 {
-			m.after, m.progress = mAfter, 0.2
-			p.members = append(p.members, m)
-		}
+	r := alone()
+	if w.board.parallel() {
+		r = team[w.index%len(team)]
+	}
+	w.Probe(probeWork)
+	start := w.Stats.Work + r.warmUp
+	p.add(newDescent(w, r.styles), 1, descentBonus, 0)
+	if w.optimizing || !config.All {
+		p.add(newJump(f), r.jump, 0, start)
+	}
+	if w.optimizing {
+		p.add(newLNS(w), r.lns, lnsBonus, start)
+		p.add(newCoreSearch(w), r.core, coreBonus, start)
+		p.add(&costProbe{fromBelow: true}, r.low, probeBonus, start)
+		p.add(&costProbe{}, r.high, probeBonus, start)
 	}
 	return p
 }

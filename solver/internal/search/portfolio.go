@@ -37,6 +37,14 @@ const progressMemory = 0.8
 
 func sliceWork(w *worker) int64 { return max(minSlice, 50*int64(w.common)) }
 
+// add adds a strategy, unless it has no share.
+func (p *portfolio) add(s strategy, base, bonus float64, after int64) {
+	const benefitOfDoubt = 0.2
+	if base > 0 {
+		p.members = append(p.members, member{strategy: s, base: base, bonus: bonus, after: after, progress: benefitOfDoubt})
+	}
+}
+
 // step gives a slice to the strategy that is furthest behind its share.
 func (p *portfolio) step(w *worker) {
 	var m *member
@@ -49,7 +57,7 @@ func (p *portfolio) step(w *worker) {
 	for i := range p.members {
 		p.members[i].debt = max(p.members[i].debt, m.debt)
 	}
-	if m.strategy != p.last || len(w.board.mail) > 1 && w.hasNews() {
+	if m.strategy != p.last || w.board.parallel() && w.hasNews() {
 		w.Reset()
 	}
 	p.last = m.strategy

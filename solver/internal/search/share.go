@@ -34,7 +34,7 @@ type sharing struct {
 // exporter returns the function that collects learnt clauses to share, or nil
 // for a worker that is alone.
 func (w *worker) exporter() func([]cdcl.Lit, int) {
-	if len(w.board.mail) < 2 {
+	if !w.board.parallel() {
 		return nil
 	}
 	return func(lits []cdcl.Lit, glue int) {
@@ -52,7 +52,7 @@ func (w *worker) exporter() func([]cdcl.Lit, int) {
 
 // share sends what the worker has found and adds what others have, at the root.
 func (w *worker) share() {
-	if len(w.board.mail) < 2 {
+	if !w.board.parallel() {
 		return
 	}
 	w.exportBounds()
