@@ -145,9 +145,29 @@ func TestVerboseLogsATable(t *testing.T) {
 }
 
 func TestNoVerdictRestsOnAnInventedBound(t *testing.T) {
-	o := solve(t, "var int: profit :: output_var;\nconstraint int_le(0, profit);\nsolve maximize profit;\n")
-	expectation{count: 1}.check(t, o)
-	if !strings.Contains(o.stderr, "warning") || !strings.Contains(o.stderr, "profit") {
-		t.Errorf("want a warning that names the variable; got %v", o)
+	for _, test := range []struct {
+		name, model string
+		want        expectation
+	}{
+		{"objective", "constraint int_le(0, profit); solve maximize profit;", expectation{count: 1}},
+		{"constant exponent", "var 2..3: x; constraint int_pow(x, 100, profit); solve satisfy;", expectation{status: unknown}},
+		{"constant base", "var 1..100: x; constraint int_pow(2, x, profit); solve maximize x;", expectation{count: 1}},
+		{"square", "var {2, 4000000000}: x; constraint int_times(x, x, profit); solve maximize x;", expectation{count: 1}},
+		{"product", `var {2, 4000000000}: x; var {3, 4000000000}: y;
+			constraint int_times(x, y, profit); solve maximize profit;`, expectation{count: 1}},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			model := "var int: profit :: output_var;\n" + test.model
+			o := solve(t, model)
+			test.want.check(t, o)
+			if !strings.Contains(o.stderr, "warning") || !strings.Contains(o.stderr, "profit") {
+				t.Errorf("want a warning that names the variable; got %v", o)
+			}
+			if o := finish(t, regsat(t, "--encoding", "eager", file(t, "model.fzn", model))); o.code == 0 {
+				test.want.check(t, o)
+			} else {
+				checkRefusal(t, o, "give profit a finite domain")
+			}
+		})
 	}
 }

@@ -12,6 +12,12 @@ func (e *encoder) arithmetic(c *signed.Arithmetic) bool {
 			return true
 		}
 	}
+	// A table has no row for a result beyond ±MaxValue, so it would invent that
+	// bound without the solver knowing.
+	if grows := c.Operator == signed.Times || c.Operator == signed.Pow; grows && !finite(e.f.Bounds(c.Result)) {
+		e.needBounds(c.Result)
+		return false
+	}
 	arg, function, unary := e.asUnary(c)
 	pairs := times(e.size(x), e.size(y))
 	switch {
