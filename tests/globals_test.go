@@ -123,7 +123,8 @@ func TestGlobalsAgreeWithTheirDecompositions(t *testing.T) {
 	}
 }
 
-// The standard library of 2.6.4 aborts on these models, so they are counted instead.
+// The standard library of 2.6.4 aborts on these models, or departs from its own
+// documentation, so they are counted instead.
 func TestGlobalsBeyondTheDecompositions(t *testing.T) {
 	for _, test := range []struct {
 		name, model string
@@ -133,6 +134,8 @@ func TestGlobalsBeyondTheDecompositions(t *testing.T) {
 			constraint not regular(x, 3, 3, d, 1, 1..2);`, 7*7 - 6},
 		{"reified regular on a set", fmt.Sprintf(automaton, -1) + `array [1..2] of var -2..3: x; var bool: b;
 			constraint b <-> regular(x, 3, -1..1, d, 1, 1..2); constraint b \/ x[1] = 3;`, 6 + 6},
+		// Each of 2 and 3 must precede the other, so only 0 and 1 can occur.
+		{"chain with a repeated value", `array [1..3] of var 0..3: x; constraint value_precede_chain([1, 2, 3, 2], x);`, 2 * 2 * 2},
 		{"empty arrays", fmt.Sprintf(automaton, 1) + `array [1..0] of var 1..3: e; var 0..2: n;
 			constraint all_different(e) /\ circuit(e) /\ subcircuit(e) /\ inverse(e, e) /\ regular(e, 3, 3, d, 1, {1});
 			constraint seq_precede_chain(e) /\ value_precede(1, 2, e) /\ diffn(e, e, e, e) /\ disjunctive_strict(e, e);
