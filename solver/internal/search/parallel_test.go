@@ -1,0 +1,115 @@
+package search
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"regsat/internal/signedtest"
+	"regsat/solver/signed"
+)
+
+// forEachTeam runs a test with each number of workers that has a planned mix.
+func forEachTeam(t *testing.T, test func(*testing.T, Config)) {
+	for _, workers := range []int{2, 4, 8, 16} {
+		for _, free := range []bool{false, true} {
+			t.Run(fmt.Sprintf("workers=%d,free=%t", workers, free), func(t *testing.T) {
+				test(t, Config{Workers: workers, Free: free, Seed: uint64(workers)})
+			})
+		}
+	}
+}
+
+// pigeons puts each pigeon in a hole of its own. It is written in clauses, so
+// that too few holes take many conflicts to refute.
+func pigeons(count int, holes int64) *signed.Formula {
+	f := signed.New()
+	vars := decisions(f, count, holes-1, signed.InMin)
+	for i, x := range vars {
+		for _, y := range vars[:i] {
+			for hole := range holes {
+				f.AddClause(x.NotEqual(hole), y.NotEqual(hole))
+			}
+		}
+	}
+	return f
+}
+
+func TestParallelOptimization(t *testing.T) {
+	var instances []instance
+	for _, family := range []family{knapsacks, covers, orderShop} {
+		instances = append(instances, family.instance(0), family.instance(1))
+	}
+	// The proof is long enough for the workers to overlap.
+	f := pigeons(8, 12)
+	highest := f.NewVar(signed.Range(0, 11))
+	for _, v := range f.Search.Relax {
+		f.Add(precede(signed.True(), v.Var, 0, highest))
+	}
+	f.Sense, f.Objective = signed.Minimize, highest.View()
+	instances = append(instances, instance{f, 7})
+
+	forEachTeam(t, func(t *testing.T, config Config) {
+		for _, in := range instances {
+			recordRun(t, in.Formula, config).checkOptimum(t, in)
+		}
+	})
+}
+
+func TestParallelSatisfaction(t *testing.T) {
+	forEachTeam(t, func(t *testing.T, config Config) {
+		if r := recordRun(t, pigeons(12, 12), config); len(r.solutions) != 1 || !r.result.Solved || r.result.Exhausted {
+			t.Errorf("%d solutions, and then %+v", len(r.solutions), r.result)
+		}
+	})
+}
+
+func TestParallelRefutation(t *testing.T) {
+	forEachTeam(t, func(t *testing.T, config Config) {
+		if r := recordRun(t, pigeons(8, 7), config); r.result.Solved || !r.result.Exhausted {
+			t.Errorf("ended with %+v", r.result)
+		}
+	})
+}
+
+func TestParallelEnumeration(t *testing.T) {
+	forEachTeam(t, func(t *testing.T, config Config) {
+		config.All = true
+		check := func(t rapid.TB, f *signed.Formula) {
+			r := recordRun(t, f, config)
+			slices.SortFunc(r.solutions, slices.Compare)
+			if want := signedtest.Solutions(f); !r.result.Exhausted || !slices.EqualFunc(r.solutions, want, slices.Equal) {
+				t.Fatalf("solutions %v, exhausted %t; want %v", r.solutions, r.result.Exhausted, want)
+			}
+		}
+		check(t, pigeons(4, 5))
+		rapid.Check(t, func(t *rapid.T) { check(t, drawFormula(t)) })
+	})
+}
+
+// Nothing is reported once the caller has had enough, and no verdict is made up.
+func TestParallelStop(t *testing.T) {
+	f := pigeons(20, 30)
+	f.Sense, f.Objective = signed.Maximize, f.Search.Relax[0]
+	forEachTeam(t, func(t *testing.T, config Config) {
+		solutions := 0
+		config.Bound = func(Step) bool { return true }
+		config.Solution = func(signed.Assignment, Step, Stats) bool {
+			solutions++
+			return false
+		}
+		r, err := Run(context.Background(), f, config)
+		if err != nil || solutions != 1 || r.Exhausted && r.Cost != -29 {
+			t.Errorf("%d solutions, and then %+v, %v", solutions, r, err)
+		}
+
+		ctx, cancel := context.WithCancel(context.Background())
+		go cancel()
+		if r, err := Run(ctx, pigeons(20, 19), config); err != nil || r.Solved || r.Exhausted {
+			t.Errorf("cancelled, and then %+v, %v", r, err)
+		}
+	})
+}
