@@ -7,6 +7,7 @@ import (
 
 	"regsat/flatzinc"
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // The constraints here list their solutions in some way, and become diagrams.
@@ -246,7 +247,7 @@ func (t *translator) tabulateEquation(s *sum) bool {
 			break
 		}
 		b := t.classes.Bounds(xs[i])
-		if max(abs(term.Coef), -b.Min, b.Max) > maxFactor {
+		if max(arith.Abs(term.Coef), -b.Min, b.Max) > maxFactor {
 			return false
 		}
 		if combinations *= t.size(xs[i]); combinations > min(maxCombinations, maxAllCombinations-t.combinations) {
@@ -262,7 +263,7 @@ func (t *translator) tabulateEquation(s *sum) bool {
 			for value := range t.values(xs[layer]) {
 				move(value, rest-coef*value)
 			}
-		} else if value := rest / coef; rest%coef == 0 && inRange(value) && t.canBe(xs[last], value) {
+		} else if value := rest / coef; rest%coef == 0 && arith.InRange(value) && t.canBe(xs[last], value) {
 			move(value, 0)
 		}
 	}

@@ -29,11 +29,7 @@ func narrowIntElement(t *translator, args flatzinc.Array, holds bool) bool {
 func (t *translator) valueSet(array flatzinc.Expr) signed.Set {
 	set, ok := t.valueSets[array]
 	if !ok {
-		var values []int64
-		for _, e := range array.Array().All() {
-			values = append(values, e.Int())
-		}
-		set = signed.Values(values...)
+		set = signed.Values(constants(array)...)
 		t.valueSets[array] = set
 	}
 	return set

@@ -11,6 +11,7 @@ import (
 	"regsat/flatzinc"
 	"regsat/internal/signedtest"
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // globalDraws returns, by relation, a way to draw a global constraint.
@@ -86,7 +87,7 @@ func TestDiagramsAreDomainConsistent(t *testing.T) {
 			g.constrain(func() string { return draws[name](g) })
 			call := g.constraints.String()
 			repeats := func(x string) bool { return strings.Count(call, x) > 1 }
-			if slices.ContainsFunc(g.ints, repeats) || abs(g.witness[0]) > 100 {
+			if slices.ContainsFunc(g.ints, repeats) || arith.Abs(g.witness[0]) > 100 {
 				t.Skip("no consistency is promised")
 			}
 			m := read(t, g.declarations.String()+call+"solve satisfy;")
@@ -137,8 +138,6 @@ func TestDiagramsAreDomainConsistent(t *testing.T) {
 		}))
 	}
 }
-
-func abs(k int64) int64 { return max(k, -k) }
 
 // shown declares printed variables, all over one domain.
 func shown(domain, names string) (text string) {

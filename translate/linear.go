@@ -47,8 +47,7 @@ func compare(relation string, l layout, op comparator) rule {
 
 // read returns the comparison over the classes, reduced. It is valid until the next read.
 func (c comparison) read(t *translator, args flatzinc.Array) *sum {
-	s, right := &t.sum, 2
-	s.reset(c.op, c.bound)
+	s, right := c.start(&t.sum), 2
 	switch c.layout {
 	case difference:
 		s.add(c.sign, t.find(args.At(0)))

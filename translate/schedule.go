@@ -6,6 +6,7 @@ import (
 
 	"regsat/flatzinc"
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // An emptiness says what a constraint does with a task or a box of size 0.
@@ -146,7 +147,7 @@ func postDiffn(e emptiness) func(*translator, flatzinc.Array, control) {
 func (t *translator) ends(e extent) signed.Interval {
 	start, size := t.classes.Bounds(e.start), t.classes.Bounds(e.size)
 	add := func(a, b, otherwise int64) int64 {
-		if inRange(a) && inRange(b) && inRange(a+b) {
+		if arith.InRange(a) && arith.InRange(b) && arith.InRange(a+b) {
 			return a + b
 		}
 		return otherwise
@@ -228,12 +229,12 @@ func (t *translator) projectBoxes(boxes []box, axis int) {
 		}
 	}
 	// Two boxes are no more than their pair.
-	if len(jobs) > 2 && inRange(high-low) {
+	if len(jobs) > 2 && arith.InRange(high-low) {
 		t.addCumulative(jobs, signed.Constant(high-low))
 	}
 }
 
 func (t *translator) isProper(e extent) bool {
 	ends := t.ends(e)
-	return t.classes.Bounds(e.size).Min >= 0 && inRange(ends.Min) && inRange(ends.Max)
+	return t.classes.Bounds(e.size).Min >= 0 && arith.InRange(ends.Min) && arith.InRange(ends.Max)
 }

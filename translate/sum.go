@@ -1,10 +1,10 @@
 package translate
 
 import (
-	"math/bits"
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // A sum is a linear comparison under construction: "terms + spill, op, bound",
@@ -46,7 +46,7 @@ func (s *sum) add(coef int64, v signed.View) {
 		s.position = append(s.position, make([]int32, v.Var+1)...)
 	}
 	if i := s.position[v.Var]; int(i) < len(s.terms) && s.terms[i].Var == v.Var {
-		if total := s.terms[i].Coef + coef; inRange(total) {
+		if total := s.terms[i].Coef + coef; arith.InRange(total) {
 			s.terms[i].Coef = total
 			return
 		}
@@ -56,19 +56,12 @@ func (s *sum) add(coef int64, v signed.View) {
 }
 
 func (s *sum) addConstant(coef, value int64) {
-	hi, lo := bits.Mul64(uint64(abs(coef)), uint64(abs(value)))
-	if rest := s.bound - coef*value; hi == 0 && lo <= signed.MaxValue && inRange(rest) {
-		s.bound = rest
+	if k := arith.Times(coef, value); arith.InRange(k) && arith.InRange(s.bound-k) {
+		s.bound -= k
 	} else {
 		s.spill = append(s.spill, product{coef, value})
 	}
 }
-
-// inRange reports whether k is within ±signed.MaxValue. It can be trusted on
-// the sum of two such numbers: the only one to overflow wraps to -2^63.
-func inRange(k int64) bool { return -signed.MaxValue <= k && k <= signed.MaxValue }
-
-func abs(k int64) int64 { return max(k, -k) }
 
 // reduce drops the terms that have cancelled, and divides the others by their
 // greatest common divisor.
@@ -77,37 +70,27 @@ func (s *sum) reduce() {
 	if len(s.spill) > 0 || len(s.terms) == 0 {
 		return
 	}
-	divisor := abs(s.terms[0].Coef)
+	divisor := arith.Abs(s.terms[0].Coef)
 	for i := 1; i < len(s.terms) && divisor > 1; i++ {
-		divisor = gcd(divisor, abs(s.terms[i].Coef))
+		divisor = arith.GCD(divisor, arith.Abs(s.terms[i].Coef))
 	}
 	if divisor == 1 {
 		return
 	}
-	quotient, remainder := s.bound/divisor, s.bound%divisor
-	if remainder != 0 && s.op != signed.AtMost {
+	if s.bound%divisor != 0 && s.op != signed.AtMost {
 		s.reset(s.op, 1) // the sides always differ, as 0 and 1 do
 		return
 	}
-	if s.bound = quotient; remainder < 0 {
-		s.bound--
-	}
+	s.bound = arith.FloorDiv(s.bound, divisor)
 	for i := range s.terms {
 		s.terms[i].Coef /= divisor
 	}
 }
 
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 // unit returns term i of a reduced sum as a view, if its coefficient is ±1.
 func (s *sum) unit(i int) (_ signed.View, ok bool) {
 	t := s.terms[i]
-	return signed.View{Var: t.Var, Negated: t.Coef < 0}, abs(t.Coef) == 1
+	return signed.View{Var: t.Var, Negated: t.Coef < 0}, arith.Abs(t.Coef) == 1
 }
 
 // literal returns a reduced sum as a literal, if it has at most one variable.

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 const (
@@ -32,7 +33,7 @@ const (
 func Infer(f *signed.Formula) {
 	var unbounded []signed.Var
 	for x := range signed.Var(f.NumVars()) {
-		if !isFinite(f.Bounds(x.View())) {
+		if !arith.IsFinite(f.Bounds(x.View())) {
 			unbounded = append(unbounded, x)
 		}
 	}
@@ -40,7 +41,7 @@ func Infer(f *signed.Formula) {
 		return
 	}
 	n := newNetwork(f)
-	stillOpen := func(x signed.Var) bool { return !isFinite(n.bounds[x]) }
+	stillOpen := func(x signed.Var) bool { return !arith.IsFinite(n.bounds[x]) }
 
 	// Most formulas need no more than the rules that mention such a variable.
 	n.load(f, func(vars []signed.Var) bool { return slices.ContainsFunc(vars, stillOpen) })
@@ -311,7 +312,7 @@ func (n *network) retract() {
 func (n *network) changesToUnbounded() []change {
 	var changes []change
 	for _, c := range n.trail {
-		if !isFinite(c.bounds) {
+		if !arith.IsFinite(c.bounds) {
 			changes = append(changes, change{c.x, n.bounds[c.x]})
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"regsat/internal/signedtest"
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 func TestMain(m *testing.M) { signedtest.Main(m, 300) }
@@ -138,7 +139,7 @@ func TestLongChain(t *testing.T) {
 	sum.Terms = append(sum.Terms, signed.Term{Coef: -1, Var: total})
 	f.Add(sum)
 	Infer(f)
-	if got := f.Bounds(total.View()); !isFinite(got) {
+	if got := f.Bounds(total.View()); !arith.IsFinite(got) {
 		t.Errorf("the total is in %v, want finite bounds", got)
 	}
 }

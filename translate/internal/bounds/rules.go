@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // appendVars appends the variables of r, or none if apply has no use for r.
@@ -185,32 +186,32 @@ func (n *network) arithmetic(c *signed.Arithmetic) {
 	}
 	switch c.Operator {
 	case signed.Times:
-		n.confine(c.Result, product(x, y))
+		n.confine(c.Result, arith.Product(x, y))
 		if c.X == c.Y {
 			n.raise(c.Result, 0)
 			n.confine(c.X, within(squareRoot(z.Max)))
 		}
 		if excludesZero(y) || excludesZero(z) {
-			n.confine(c.X, within(magnitude(z)))
+			n.confine(c.X, within(arith.Magnitude(z)))
 		}
 		if excludesZero(x) || excludesZero(z) {
-			n.confine(c.Y, within(magnitude(z)))
+			n.confine(c.Y, within(arith.Magnitude(z)))
 		}
 	case signed.Div:
-		n.confine(c.Result, within(magnitude(x)))
-		n.confine(c.X, within(times(plus(magnitude(z), 1), magnitude(y))))
+		n.confine(c.Result, within(arith.Magnitude(x)))
+		n.confine(c.X, within(arith.Times(plus(arith.Magnitude(z), 1), arith.Magnitude(y))))
 		if excludesZero(z) {
-			n.confine(c.Y, within(magnitude(x)))
+			n.confine(c.Y, within(arith.Magnitude(x)))
 		}
 	case signed.Mod:
 		n.confine(c.Result, hull(x, within(0)))
-		n.confine(c.Result, within(plus(magnitude(y), -1)))
+		n.confine(c.Result, within(plus(arith.Magnitude(y), -1)))
 	case signed.Pow:
-		n.confine(c.Result, within(power(magnitude(x), y.Max)))
+		n.confine(c.Result, within(arith.Power(max(arith.Magnitude(x), 1), max(y.Max, 0))))
 		if y.Min > 0 {
-			n.confine(c.X, within(magnitude(z)))
+			n.confine(c.X, within(arith.Magnitude(z)))
 		}
-		if (x.Min > 1 || x.Max < -1) && isFinite(z) {
+		if (x.Min > 1 || x.Max < -1) && arith.IsFinite(z) {
 			const maxExponent = 62
 			n.raise(c.Y.Neg(), -maxExponent)
 			if excludesZero(z) {

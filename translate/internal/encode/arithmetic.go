@@ -1,6 +1,9 @@
 package encode
 
-import "regsat/solver/signed"
+import (
+	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
+)
 
 func (e *encoder) arithmetic(c *signed.Arithmetic) bool {
 	x, y := c.X, c.Y
@@ -14,12 +17,12 @@ func (e *encoder) arithmetic(c *signed.Arithmetic) bool {
 	}
 	// A table has no row for a result beyond ±MaxValue, so it would invent that
 	// bound without the solver knowing.
-	if grows := c.Operator == signed.Times || c.Operator == signed.Pow; grows && !finite(e.f.Bounds(c.Result)) {
+	if grows := c.Operator == signed.Times || c.Operator == signed.Pow; grows && !arith.IsFinite(e.f.Bounds(c.Result)) {
 		e.needBounds(c.Result)
 		return false
 	}
 	arg, function, unary := e.asUnary(c)
-	pairs := times(e.size(x), e.size(y))
+	pairs := arith.Times(e.size(x), e.size(y))
 	switch {
 	case unary && e.size(arg) <= unaryValues && e.affords(literalsPerEntry*e.size(arg)):
 		e.tabulate(arg, c.Result, function)
@@ -97,7 +100,7 @@ func (e *encoder) linearDivision(c *signed.Arithmetic) bool {
 	case c.Operator == signed.Div && (oneSign || e.eager):
 		e.quotient(signed.True(), c.X, k, c.Result)
 		return true
-	case c.Operator != signed.Mod || k == 0 || !oneSign || !finite(b) || e.eager:
+	case c.Operator != signed.Mod || k == 0 || !oneSign || !arith.IsFinite(b) || e.eager:
 		return false
 	}
 	m := max(k, -k)
@@ -179,31 +182,6 @@ func (e *encoder) tabulatePairs(c *signed.Arithmetic) {
 
 // evaluate returns "x operator y", or false if that is undefined or out of range.
 func evaluate(operator signed.Operator, x, y int64) (int64, bool) {
-	switch {
-	case operator == signed.Times:
-		return product(x, y).narrow()
-	case operator == signed.Pow:
-		return power(x, y)
-	case y == 0:
-		return 0, false
-	case operator == signed.Div:
-		return x / y, true
-	}
-	return x % y, true
-}
-
-func power(x, y int64) (int64, bool) {
-	switch {
-	case y == 0 || x == -1 && y%2 == 0:
-		return 1, true
-	case -1 <= x && x <= 1:
-		return x, x != 0 || y > 0
-	case y < 0:
-		return 0, true
-	}
-	z, ok := x, true
-	for ; y > 1 && ok; y-- {
-		z, ok = product(z, x).narrow()
-	}
-	return z, ok
+	z, defined := arith.Evaluate(operator, x, y)
+	return z, defined && arith.InRange(z)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // An entry of a table gives a function's value for one argument.
@@ -14,12 +15,12 @@ type entry struct{ arg, value int64 }
 // false where it is undefined. The clauses are linear in the domain of arg.
 func (e *encoder) tabulate(arg, result signed.View, function func(int64) (int64, bool)) {
 	e.needBounds(arg)
-	e.expect(times(literalsPerEntry, e.size(arg)))
+	e.expect(arith.Times(literalsPerEntry, e.size(arg)))
 	table, possible := e.entries[:0], e.domain(result)
 	var args, values signed.Set
 	for v := range e.values(arg) {
 		if w, ok := function(v); ok && possible.Contains(w) {
-			table, args = append(table, entry{v, w}), extend(args, v)
+			table, args = append(table, entry{v, w}), arith.Extend(args, arith.Point(v))
 		}
 	}
 	e.entries = table
@@ -27,7 +28,7 @@ func (e *encoder) tabulate(arg, result signed.View, function func(int64) (int64,
 		return cmp.Or(cmp.Compare(a.value, b.value), cmp.Compare(a.arg, b.arg))
 	})
 	for _, t := range table {
-		values = extend(values, t.value)
+		values = arith.Extend(values, arith.Point(t.value))
 	}
 	if !e.restrict(arg, args) || !e.restrict(result, values) {
 		return
@@ -59,15 +60,6 @@ func (e *encoder) tabulate(arg, result signed.View, function func(int64) (int64,
 // literalsPerEntry is about what tabulate writes for each argument.
 const literalsPerEntry = 4
 
-// extend adds v to a set under construction that has no greater value.
-func extend(s signed.Set, v int64) signed.Set {
-	if n := len(s); n > 0 && v-1 <= s[n-1].Max {
-		s[n-1].Max = v
-		return s
-	}
-	return append(s, signed.Interval{Min: v, Max: v})
-}
-
 func (e *encoder) element(c *signed.Element) bool {
 	if !e.restrict(c.Index, signed.Range(0, int64(len(c.Array))-1)) {
 		return true
@@ -88,7 +80,7 @@ func (e *encoder) element(c *signed.Element) bool {
 	}
 
 	const literalsPerSupport = 9
-	if pairs := times(positions, values); (values <= 2 || pairs <= elementSupports) && e.affords(literalsPerSupport*pairs) {
+	if pairs := arith.Times(positions, values); (values <= 2 || pairs <= elementSupports) && e.affords(literalsPerSupport*pairs) {
 		e.elementBySupports(c)
 		return true
 	}

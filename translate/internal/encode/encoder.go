@@ -3,10 +3,10 @@ package encode
 import (
 	"cmp"
 	"iter"
-	"math/bits"
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 type encoder struct {
@@ -143,19 +143,9 @@ func (e *encoder) spend(n int64) {
 
 // needBounds ends a rehearsal if v is unbounded.
 func (e *encoder) needBounds(v signed.View) {
-	if e.rehearsal && !finite(e.f.Bounds(v)) {
+	if e.rehearsal && !arith.IsFinite(e.f.Bounds(v)) {
 		panic(refusal{unbounded: v.Var})
 	}
-}
-
-func finite(b signed.Interval) bool { return b.Min != -signed.Infinity && b.Max != signed.Infinity }
-
-// times multiplies two counts, saturating at Infinity.
-func times(m, n int64) int64 {
-	if hi, lo := bits.Mul64(uint64(m), uint64(n)); hi == 0 && lo < signed.Infinity {
-		return int64(lo)
-	}
-	return signed.Infinity
 }
 
 func (e *encoder) size(v signed.View) int64 { return e.f.Domain(v.Var).Size() }
@@ -172,7 +162,7 @@ func (e *encoder) fixed(v signed.View) (int64, bool) {
 // a clause for each.
 func (e *encoder) values(v signed.View) iter.Seq[int64] {
 	e.needBounds(v)
-	e.expect(times(2, e.size(v)))
+	e.expect(arith.Times(2, e.size(v)))
 	return e.domain(v).All()
 }
 
@@ -221,13 +211,9 @@ func image(v signed.View, s signed.Set) signed.Set {
 // unite returns the union of some intervals, which it overwrites.
 func unite(intervals []signed.Interval) signed.Set {
 	slices.SortFunc(intervals, func(a, b signed.Interval) int { return cmp.Compare(a.Min, b.Min) })
-	union := intervals[:0]
+	union := signed.Set(intervals[:0])
 	for _, r := range intervals {
-		if n := len(union); n > 0 && r.Min-1 <= union[n-1].Max {
-			union[n-1].Max = max(union[n-1].Max, r.Max)
-		} else {
-			union = append(union, r)
-		}
+		union = arith.Extend(union, r)
 	}
 	return union
 }

@@ -1,6 +1,9 @@
 package encode
 
-import "regsat/solver/signed"
+import (
+	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
+)
 
 func (e *encoder) linear(c *signed.Linear) bool {
 	if e.simplify(c.If) == signed.False() {
@@ -167,7 +170,7 @@ func (e *encoder) disequation(r *row) bool {
 		e.writeOrder(r)
 	case len(r.terms) == 2 && (e.eager || r.terms[0].size <= unequalValues) && e.affords(3*r.terms[0].size):
 		x, y := &r.terms[0], &r.terms[1]
-		e.expect(times(2, x.size))
+		e.expect(arith.Times(2, x.size))
 		for v := range e.f.Domain(x.x).All() {
 			e.clause(r.condition.Not(), x.x.NotEqual(v), y.equal(r.bound.minus(x.at(v))).Not())
 		}

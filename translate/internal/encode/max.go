@@ -1,6 +1,9 @@
 package encode
 
-import "regsat/solver/signed"
+import (
+	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
+)
 
 func (e *encoder) maximum(c *signed.Max) bool {
 	hull := signed.Interval{Min: -signed.Infinity, Max: -signed.Infinity}
@@ -20,7 +23,7 @@ func (e *encoder) maximum(c *signed.Max) bool {
 	}
 
 	values := e.size(c.Result)
-	literals := times(values, 3*int64(len(c.Args)))
+	literals := arith.Times(values, 3*int64(len(c.Args)))
 	switch {
 	case (e.eager || values <= 2 || literals <= maxLiterals) && e.affords(literals):
 		e.maxByBounds(c)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // The order encoding of an inequality (Tamura, Taga, Kitagawa and Banbara,
@@ -29,7 +30,7 @@ func (e *encoder) writeOrder(r *row) {
 	w := &e.walk
 	w.sink, w.literals, w.steps = e, math.MaxInt64, math.MaxInt64
 	if e.rehearsal {
-		e.expect(times(2, r.leastClauses()))
+		e.expect(arith.Times(2, r.leastClauses()))
 		w.steps = e.allowance
 	}
 	if !w.run(r) {

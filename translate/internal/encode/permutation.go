@@ -1,6 +1,9 @@
 package encode
 
-import "regsat/solver/signed"
+import (
+	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
+)
 
 // allDifferent becomes an at-most-one for each value that two arguments share.
 func (e *encoder) allDifferent(c *signed.AllDifferent) bool {
@@ -21,7 +24,7 @@ func (e *encoder) allDifferent(c *signed.AllDifferent) bool {
 		shared, seen = unite(append(shared, again...)), unite(append(seen, domain...))
 	}
 	shared = shared.Intersect(c.Except.Complement())
-	e.expect(times(2, shared.Size()))
+	e.expect(arith.Times(2, shared.Size()))
 	var takers []signed.Lit
 	for w := range shared.All() {
 		takers = e.appendTakers(takers[:0], c.Args, w)

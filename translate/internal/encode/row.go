@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // A term is coef times the distance of x from one of its bounds. So its least
@@ -113,7 +114,7 @@ func (e *encoder) newRow(c *signed.Linear) (row, bool) {
 			continue
 		}
 		t := e.newTerm(m.coef, m.x)
-		if !finite(t.bounds) {
+		if !arith.IsFinite(t.bounds) {
 			e.needBounds(t.x.View())
 			return row{}, false
 		}

@@ -1,6 +1,9 @@
 package encode
 
-import "regsat/solver/signed"
+import (
+	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
+)
 
 // A taskID stands for a task wherever it occurs in the formula.
 type taskID int32
@@ -65,7 +68,7 @@ func (e *encoder) cumulative(c *signed.Cumulative) bool {
 		starts[i] = t.Start
 	}
 	moments := e.union(starts)
-	e.spend(times(moments.Size(), int64(len(c.Tasks))))
+	e.spend(arith.Times(moments.Size(), int64(len(c.Tasks))))
 
 	var candidates []int
 	var loads []summand

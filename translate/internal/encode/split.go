@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // maxTerms is the length to which a row is cut before it becomes clauses, whose
@@ -54,7 +55,7 @@ func prefersChain(r *row) bool {
 	var unit int64
 	values, combinations := 0.0, 1.0
 	for _, t := range r.terms[:len(r.terms)-1] {
-		unit = gcd(unit, t.coef)
+		unit = arith.GCD(unit, t.coef)
 		values += float64(t.size)
 		combinations *= float64(t.size)
 	}
@@ -62,17 +63,10 @@ func prefersChain(r *row) bool {
 	return ok && 4*values < w && w < math.Sqrt(combinations)
 }
 
-func gcd(m, n int64) int64 {
-	for n != 0 {
-		m, n = n, m%n
-	}
-	return m
-}
-
 // partialSum returns a term to stand for a + b in r, whose bound and total it
 // adjusts, or false if the sum leaves the range.
 func (e *encoder) partialSum(r *row, a, b term) (term, bool) {
-	unit := gcd(a.coef, b.coef)
+	unit := arith.GCD(a.coef, b.coef)
 	a.coef /= unit
 	b.coef /= unit
 	top, ok := a.span().plus(b.span()).narrow()
@@ -121,11 +115,11 @@ func (e *encoder) partialSum(r *row, a, b term) (term, bool) {
 func (e *encoder) sums(a, b *term, lo, hi int64) signed.Set {
 	// With this many pairs for each value, holes are too rare to be worth finding.
 	const crowded = 8
-	pairs := times(a.size, b.size)
+	pairs := arith.Times(a.size, b.size)
 	if pairs/crowded > hi-lo {
 		return signed.Range(lo, hi)
 	}
-	e.expect(times(maxTerms, pairs))
+	e.expect(arith.Times(maxTerms, pairs))
 	var sums []int64
 	second := e.domain(b.distance())
 	for i := range e.domain(a.distance()).All() {

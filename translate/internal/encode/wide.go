@@ -3,7 +3,7 @@ package encode
 import (
 	"math/bits"
 
-	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // A wide is a 192-bit integer in two's complement. A term of a linear
@@ -60,7 +60,7 @@ func (a wide) over(k int64) (quotient, remainder uint64) {
 // narrow returns a, and whether it lies within ±MaxValue.
 func (a wide) narrow() (int64, bool) {
 	k := int64(a.lo)
-	return k, a == widen(k) && -signed.MaxValue <= k && k <= signed.MaxValue
+	return k, a == widen(k) && arith.InRange(k)
 }
 
 func lesser(a, b wide) wide {

@@ -1,6 +1,9 @@
 package presolve
 
-import "regsat/solver/signed"
+import (
+	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
+)
 
 // An inequality is "sign × the sum of terms <= some bound". The bound is given
 // by its distances from the least and the greatest value of the left side.
@@ -57,7 +60,7 @@ func (p *presolver) recognizeBooleanSum(r *row, sum signed.Interval) {
 func (p *presolver) shapeOf(q inequality) shape {
 	lightest, second, heaviest := int64(signed.MaxValue), int64(signed.MaxValue), int64(0)
 	for _, t := range q.terms {
-		k := abs(t.Coef)
+		k := arith.Abs(t.Coef)
 		lightest, second, heaviest = min(lightest, k), min(second, max(lightest, k)), max(heaviest, k)
 	}
 	switch {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // resultOf returns the result of c, if it is a function.
@@ -43,7 +44,7 @@ func (p *presolver) simplifyElement(c *signed.Element) (done bool) {
 			pruned = true
 			continue
 		}
-		kept = extend(kept, point(k))
+		kept = arith.Extend(kept, arith.Point(k))
 		values.Min, values.Max = min(values.Min, common.Min), max(values.Max, common.Max)
 		trend.add(k, entry)
 	}
@@ -94,7 +95,7 @@ func (t *trend) add(position int64, entry signed.View) {
 // maxRange returns the bounds of the greatest of args, and the first argument
 // that gives the lower one. There must be an argument.
 func (p *presolver) maxRange(args []signed.View) (r signed.Interval, leader int) {
-	r = point(-signed.Infinity)
+	r = arith.Point(-signed.Infinity)
 	for i, v := range args {
 		b := p.domains.Bounds(p.view(v))
 		if b.Min > r.Min {
@@ -161,9 +162,9 @@ func (p *presolver) simplifyArithmetic(c *signed.Arithmetic) (done bool) {
 		x, y = y, x
 	}
 	if x.Var == signed.Zero && y.Var == signed.Zero {
-		value, ok := calculate(c.Operator, x.Offset, y.Offset)
+		value, ok := arith.Evaluate(c.Operator, x.Offset, y.Offset)
 		p.failed = p.failed || !ok
-		p.narrow(z, point(value))
+		p.narrow(z, arith.Point(value))
 		return true
 	}
 	if values, ok := p.arithmeticRange(c.Operator, x, y); ok {
@@ -174,8 +175,8 @@ func (p *presolver) simplifyArithmetic(c *signed.Arithmetic) (done bool) {
 	switch {
 	case p.failed:
 	case c.Operator == signed.Mod:
-		return magnitude(left) < right.Min && p.equate(z, x)
-	case right == point(1):
+		return arith.Magnitude(left) < right.Min && p.equate(z, x)
+	case right == arith.Point(1):
 		return p.equate(z, x)
 	case c.Operator == signed.Times && y.Var == signed.Zero:
 		return p.addEquation(z, y.Offset, x, 0)
@@ -190,7 +191,7 @@ func (p *presolver) simplifyArithmetic(c *signed.Arithmetic) (done bool) {
 // of the three is negative.
 func (p *presolver) narrowFactor(x signed.View, other, product signed.Interval) {
 	if other.Max > 0 {
-		p.narrow(x, from(ceilDiv(product.Min, other.Max)))
+		p.narrow(x, from(arith.CeilDiv(product.Min, other.Max)))
 	}
 	if other.Min > 0 {
 		p.narrow(x, upTo(product.Max/other.Min))
@@ -203,44 +204,16 @@ func (p *presolver) arithmeticRange(op signed.Operator, x, y signed.View) (_ sig
 	a, b := p.domains.Bounds(x), p.domains.Bounds(y)
 	switch {
 	case op == signed.Times && x == y && a.Min < 0 && a.Max > 0:
-		return span(0, times(magnitude(a), magnitude(a))), true
+		return span(0, times(arith.Magnitude(a), arith.Magnitude(a))), true
 	case op == signed.Times:
 		return span(times(a.Min, b.Min), times(a.Min, b.Max), times(a.Max, b.Min), times(a.Max, b.Max)), true
 	case op == signed.Div && (b.Min > 0 || b.Max < 0):
 		return span(a.Min/b.Min, a.Min/b.Max, a.Max/b.Min, a.Max/b.Max), true
 	case op == signed.Div:
-		return span(-magnitude(a), magnitude(a)), true
+		return span(-arith.Magnitude(a), arith.Magnitude(a)), true
 	case op == signed.Mod:
-		most := magnitude(b) - 1
+		most := arith.Magnitude(b) - 1
 		return signed.Interval{Min: max(min(a.Min, 0), -most), Max: min(max(a.Max, 0), most)}, true
 	}
 	return signed.Interval{}, false
-}
-
-// calculate returns "x op y" if that is defined, cut off at ±signed.MaxValue.
-func calculate(op signed.Operator, x, y int64) (_ int64, ok bool) {
-	switch {
-	case op == signed.Times:
-		return times(x, y), true
-	case op == signed.Pow:
-		return power(x, y), x != 0 || y >= 0
-	case y == 0:
-		return 0, false
-	case op == signed.Div:
-		return x / y, true
-	}
-	return x % y, true
-}
-
-func power(base, exponent int64) int64 {
-	if exponent < 0 && abs(base) > 1 {
-		return 0
-	}
-	// Beyond 64 factors only the parity of their number can matter.
-	exponent = abs(exponent)
-	result := int64(1)
-	for range min(exponent, 64+exponent%2) {
-		result = times(result, base)
-	}
-	return result
 }

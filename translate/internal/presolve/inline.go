@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 const inliningSteps = 4 // see presolver.budget
@@ -78,7 +79,7 @@ func (p *presolver) inlineInto(target int32, bridges []bridge) (changed bool) {
 		if !ok {
 			continue
 		}
-		added, shift := times(abs(t.Coef), p.weight(definition.terms)), times(t.Coef, definition.offset)
+		added, shift := times(arith.Abs(t.Coef), p.weight(definition.terms)), times(t.Coef, definition.offset)
 		if weight+added > moderate || !isModerate(r.bound-shift) {
 			continue
 		}

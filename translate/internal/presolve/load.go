@@ -5,6 +5,7 @@ import (
 
 	"regsat/solver/signed"
 	"regsat/translate/internal/alias"
+	"regsat/translate/internal/arith"
 )
 
 // A goal is what a formula has besides variables and constraints.
@@ -62,7 +63,7 @@ func (l *loader) loadVariables(f *signed.Formula) {
 			l.domains.Add(f.Domain(x))
 		}
 		l.vars[x] = variable{next: x, plain: l.domains.IsBoolean(x)}
-		if magnitude(b) > moderate {
+		if arith.Magnitude(b) > moderate {
 			l.vast[x] = true
 			l.pin(x)
 		}

@@ -1,9 +1,8 @@
 package presolve
 
 import (
-	"math/bits"
-
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 const (
@@ -19,56 +18,22 @@ const (
 
 func isModerate(k int64) bool { return -moderate <= k && k <= moderate }
 
-func abs(k int64) int64 { return max(k, -k) }
-
-// magnitude returns the greatest absolute value in r.
-func magnitude(r signed.Interval) int64 { return max(r.Max, -r.Min) }
-
-func point(k int64) signed.Interval { return signed.Interval{Min: k, Max: k} }
-
 func upTo(k int64) signed.Interval { return signed.Interval{Min: -signed.Infinity, Max: k} }
 
 func from(k int64) signed.Interval { return signed.Interval{Min: k, Max: signed.Infinity} }
 
 // span returns the least interval that holds all of values.
 func span(values ...int64) signed.Interval {
-	r := point(values[0])
+	r := arith.Point(values[0])
 	for _, k := range values[1:] {
 		r.Min, r.Max = min(r.Min, k), max(r.Max, k)
 	}
 	return r
 }
 
-// times returns a × b, or ±signed.MaxValue if the product is beyond that.
-func times(a, b int64) int64 {
-	if hi, lo := bits.Mul64(uint64(abs(a)), uint64(abs(b))); hi == 0 && lo < signed.MaxValue {
-		return a * b
-	}
-	if (a < 0) == (b < 0) {
-		return signed.MaxValue
-	}
-	return -signed.MaxValue
-}
-
-// floorDiv returns a / b rounded down, for a positive b.
-func floorDiv(a, b int64) int64 {
-	if a%b < 0 {
-		return a/b - 1
-	}
-	return a / b
-}
-
-// ceilDiv returns a / b rounded up, for a positive b.
-func ceilDiv(a, b int64) int64 { return -floorDiv(-a, b) }
-
-// extend adds r to a set under construction that has nothing greater.
-func extend(s signed.Set, r signed.Interval) signed.Set {
-	if n := len(s); n > 0 && r.Min-1 <= s[n-1].Max {
-		s[n-1].Max = r.Max
-		return s
-	}
-	return append(s, r)
-}
+// times returns a × b, or ±signed.MaxValue if the product is beyond that. Unlike
+// an infinity, that leaves room to add moderate numbers.
+func times(a, b int64) int64 { return max(-signed.MaxValue, min(arith.Times(a, b), signed.MaxValue)) }
 
 // An affine is the expression scale × x + offset.
 type affine struct {
@@ -105,12 +70,12 @@ func (a affine) preimage(r signed.Interval) signed.Interval {
 	if a.scale < 0 {
 		lo, hi = -hi, -lo
 	}
-	return signed.Interval{Min: ceilDiv(lo, abs(a.scale)), Max: floorDiv(hi, abs(a.scale))}
+	return signed.Interval{Min: arith.CeilDiv(lo, arith.Abs(a.scale)), Max: arith.FloorDiv(hi, arith.Abs(a.scale))}
 }
 
 // compare returns the literal "a, op, k".
 func (a affine) compare(op signed.Op, k int64) signed.Lit {
-	r := a.preimage(point(k))
+	r := a.preimage(arith.Point(k))
 	switch {
 	case op == signed.NotEqual:
 		return a.compare(signed.Equal, k).Not()

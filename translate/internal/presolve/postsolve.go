@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // A Postsolve leads from a presolved formula back to the original, and holds on
@@ -125,7 +126,7 @@ func (s functionStep) undo(a signed.Assignment) {
 			value = max(value, a.Value(v))
 		}
 	case *signed.Arithmetic:
-		value, _ = calculate(c.Operator, a.Value(c.X), a.Value(c.Y))
+		value, _ = arith.Evaluate(c.Operator, a.Value(c.X), a.Value(c.Y))
 	}
 	result, _ := resultOf(s.c)
 	a[result.Var] = result.Equal(value).Value

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 // A row is a linear relation, "the sum of terms, op, bound", with a literal
@@ -93,7 +94,7 @@ func (r *row) scope(visit func(signed.Var, directions)) {
 // some number beyond moderate if it is.
 func (p *presolver) weight(terms []signed.Term) (weight int64) {
 	for _, t := range terms {
-		if weight += times(max(1, abs(t.Coef)), max(1, magnitude(p.bounds(t.Var)))); weight > moderate {
+		if weight += times(max(1, arith.Abs(t.Coef)), max(1, arith.Magnitude(p.bounds(t.Var)))); weight > moderate {
 			break
 		}
 	}
@@ -179,16 +180,14 @@ func (r *row) normalize() {
 
 	divisor := r.terms[0].Coef
 	for i := 1; i < len(r.terms) && divisor > 1; i++ {
-		for k := abs(r.terms[i].Coef); k != 0; {
-			divisor, k = k, divisor%k
-		}
+		divisor = arith.GCD(divisor, arith.Abs(r.terms[i].Coef))
 	}
 	switch {
 	case divisor == 1:
 	case r.op == signed.Equal && r.bound%divisor != 0:
 		r.terms, r.bound = nil, 1 // the two never agree, as 0 and 1 do not
 	default:
-		r.bound = floorDiv(r.bound, divisor)
+		r.bound = arith.FloorDiv(r.bound, divisor)
 		for i := range r.terms {
 			r.terms[i].Coef /= divisor
 		}
@@ -215,7 +214,7 @@ func (p *presolver) simplifyRow(r *row) {
 			r.bound, r.holds, r.fails = r.bound-1, r.fails, r.holds
 		}
 		p.simplifyRow(r)
-	case r.isEquation() && len(r.terms) == 2 && r.terms[0].Coef == 1 && abs(r.terms[1].Coef) == 1 &&
+	case r.isEquation() && len(r.terms) == 2 && r.terms[0].Coef == 1 && arith.Abs(r.terms[1].Coef) == 1 &&
 		p.equate(r.terms[0].Var.View(), affine{r.terms[1].Var, -r.terms[1].Coef, r.bound}.view()):
 		r.removed = true
 	default:

@@ -1,6 +1,9 @@
 package presolve
 
-import "regsat/solver/signed"
+import (
+	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
+)
 
 // scaleVariables replaces x by a × y + c, where an equation says so. Rows and
 // literals can absorb the factor, but views cannot, so x must be in none.
@@ -15,8 +18,8 @@ func (p *presolver) scaleVariables() {
 		}
 	}
 	replace := func(x signed.Var, a affine) bool {
-		if p.failed || viewed[x] || p.has(x, advised|pinned|stretched) || abs(a.scale) < 2 ||
-			times(abs(a.scale), magnitude(p.bounds(a.x))) > maxStretch*magnitude(p.bounds(x)) {
+		if p.failed || viewed[x] || p.has(x, advised|pinned|stretched) || arith.Abs(a.scale) < 2 ||
+			times(arith.Abs(a.scale), arith.Magnitude(p.bounds(a.x))) > maxStretch*arith.Magnitude(p.bounds(x)) {
 			return false
 		}
 		p.link(x, a)
@@ -34,10 +37,10 @@ func (p *presolver) scaleVariables() {
 			continue
 		}
 		x, y := r.terms[0], r.terms[1]
-		if abs(x.Coef) != 1 {
+		if arith.Abs(x.Coef) != 1 {
 			x, y = y, x
 		}
-		if abs(x.Coef) == 1 && replace(x.Var, affine{y.Var, -x.Coef * y.Coef, x.Coef * r.bound}) {
+		if arith.Abs(x.Coef) == 1 && replace(x.Var, affine{y.Var, -x.Coef * y.Coef, x.Coef * r.bound}) {
 			r.removed = true
 			p.counts[scaledVariable]++
 		}

@@ -1,6 +1,9 @@
 package presolve
 
-import "regsat/solver/signed"
+import (
+	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
+)
 
 // tightenRows shrinks the coefficients of inequalities as far as their solutions
 // stay the same. That exposes common divisors and Boolean shapes. It comes late,
@@ -35,7 +38,7 @@ func (p *presolver) tighten(r *row) (changed bool) {
 	}
 	excess := sum.Max - r.bound
 	for i, t := range r.terms {
-		if abs(t.Coef) > excess {
+		if arith.Abs(t.Coef) > excess {
 			r.terms[i].Coef = max(-excess, min(excess, t.Coef))
 			r.bound -= p.reach(t).Max - p.reach(r.terms[i]).Max
 			changed = true

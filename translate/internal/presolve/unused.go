@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 const unusedSteps = 8 // see presolver.budget
@@ -109,7 +110,7 @@ func (s *sweeper) release(x signed.Var) {
 // fix gives x the value that suits all its occurrences best. That satisfies its
 // clauses, and switches off the sides of rows that it is the condition of.
 func (s *sweeper) fix(x signed.Var, value int64) {
-	s.narrow(x.View(), point(value))
+	s.narrow(x.View(), arith.Point(value))
 	s.counts[oneSidedVariable]++
 	for _, r := range s.occurrences.of(x) {
 		switch {
@@ -186,7 +187,7 @@ func (s *sweeper) dropSlack(r ref, x signed.Var) bool {
 // coefficient, and the domain of x has no hole.
 func (p *presolver) solveFor(r *row, x signed.Var) (_ sumStep, ok bool) {
 	i := slices.IndexFunc(r.terms, func(t signed.Term) bool { return t.Var == x })
-	if i < 0 || !r.isEquation() || abs(r.terms[i].Coef) != 1 || len(p.domain(x)) > 1 {
+	if i < 0 || !r.isEquation() || arith.Abs(r.terms[i].Coef) != 1 || len(p.domain(x)) > 1 {
 		return sumStep{}, false
 	}
 	sign := r.terms[i].Coef

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"regsat/solver/signed"
+	"regsat/translate/internal/arith"
 )
 
 type variable struct {
@@ -220,7 +221,7 @@ func (p *presolver) bulk(x signed.Var) int64 {
 	if p.domains.IsBoolean(x) {
 		return 0
 	}
-	return magnitude(p.bounds(x))
+	return arith.Magnitude(p.bounds(x))
 }
 
 // link replaces the root x by an expression over another root.
@@ -234,7 +235,7 @@ func (p *presolver) link(x signed.Var, a affine) {
 	allowed := domain[:0]
 	for _, r := range domain {
 		if r = rising.preimage(r); r.Min <= r.Max {
-			allowed = extend(allowed, r)
+			allowed = arith.Extend(allowed, r)
 		}
 	}
 	if len(allowed) == 1 {
