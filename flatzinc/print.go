@@ -42,9 +42,6 @@ func FloatStat(name string, value float64) Stat {
 	return Stat{name, string(appendFloat(nil, value))}
 }
 
-// StringStat returns a statistic that is a string.
-func StringStat(name, value string) Stat { return Stat{name, string(appendString(nil, value))} }
-
 // A Printer writes the output protocol of FlatZinc. Each call makes at most one
 // Write and holds nothing back, so there is nothing to flush. A Printer is not
 // safe for concurrent use.
@@ -133,22 +130,4 @@ func appendStats(text []byte, stats []Stat) []byte {
 		return text
 	}
 	return append(text, "%%%mzn-stat-end\n"...)
-}
-
-// appendString quotes s with only those escapes that MiniZinc knows.
-func appendString(text []byte, s string) []byte {
-	text = append(text, '"')
-	for _, c := range []byte(s) {
-		switch {
-		case c == '"' || c == '\\':
-			text = append(text, '\\', c)
-		case c == '\n':
-			text = append(text, `\n`...)
-		case c < ' ':
-			text = append(text, ' ')
-		default:
-			text = append(text, c)
-		}
-	}
-	return append(text, '"')
 }

@@ -33,7 +33,7 @@ func TestPrinter(t *testing.T) {
 		p.Status(Complete),
 		p.Statistics(),
 		p.Statistics(FloatStat("gap", math.NaN()), FloatStat("bound", math.Inf(1))),
-		p.Statistics(FloatStat("solveTime", 2), FloatStat("initTime", 1e-7), StringStat("method", "a \"b\"\\\n\x01é")),
+		p.Statistics(FloatStat("solveTime", 2), FloatStat("initTime", 1e-7)),
 	); err != nil {
 		t.Fatal(err)
 	}
@@ -54,7 +54,6 @@ s = array1d(1..2, [{}, 1..2 union 4..4]);
 		"==========\n",
 		`%%%mzn-stat: solveTime=2.0
 %%%mzn-stat: initTime=0.0000001
-%%%mzn-stat: method="a \"b\"\\\n é"
 %%%mzn-stat-end
 `,
 	}
