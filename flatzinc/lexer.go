@@ -49,14 +49,12 @@ type lexer struct {
 
 // open moves to the first token of r.
 func (l *lexer) open(r io.Reader, file string) {
+	r, err := decode(r)
 	*l = lexer{in: r, source: source(file), here: place{1, 1}, buf: make([]byte, initialBuffer+lookahead)}
-	l.refill(0)
-	switch head := string(l.buf[:3]); {
-	case head == "\xef\xbb\xbf":
-		l.end, l.lineStart = len(head), len(head)
-	case head[:2] == "\xff\xfe" || head[:2] == "\xfe\xff":
-		l.fail("the file is in UTF-16, but must be in UTF-8")
+	if err != nil {
+		l.failToRead(err)
 	}
+	l.refill(0)
 	l.next()
 }
 

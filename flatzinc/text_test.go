@@ -62,7 +62,7 @@ var textReadings = []reading{
 var textFaults = []fault{
 	{"", "1:1: the model has no solve item"},
 	{"var int: x;\n", "2:1: the model has no solve item"},
-	{"\xff\xfev\x00", "1:1: the file is in UTF-16"},
+	{"\xff\xfev\x00", `1:1: syntax error: expected a declaration, a constraint or the solve item, found "v"`},
 	{"\x00\x01", `1:1: syntax error: expected a declaration, a constraint or the solve item, found "\x00"`},
 	{`include "globals.mzn";`, `1:1: syntax error: expected a declaration, a constraint or the solve item, found "include"`},
 	{"var int: x\r\nsolve satisfy;", `2:1: syntax error: expected ";", found "solve"`},

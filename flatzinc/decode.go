@@ -1,0 +1,92 @@
+package flatzinc
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"io"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// decode returns the contents of r as UTF-8 without a byte-order mark. It goes
+// by the first bytes, so it also serves a stream that has no name.
+func decode(r io.Reader) (io.Reader, error) {
+	head, r, err := peek(r)
+	if err == nil && bytes.HasPrefix(head, []byte("\x1f\x8b")) {
+		if r, err = gzip.NewReader(r); err == nil {
+			head, r, err = peek(r)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, e := range encodings {
+		if !bytes.HasPrefix(head, []byte(e.mark)) {
+			continue
+		}
+		if _, err := io.CopyN(io.Discard, r, int64(len(e.mark))); err != nil || e.order == nil {
+			return r, err
+		}
+		return &utf16Reader{in: bufio.NewReader(r), order: e.order}, nil
+	}
+	return r, nil
+}
+
+// encodings are known by their byte-order marks. Windows PowerShell writes
+// UTF-16 when output is redirected to a file.
+var encodings = []struct {
+	mark  string
+	order binary.ByteOrder // of UTF-16, or nil for UTF-8
+}{
+	{"\xef\xbb\xbf", nil},
+	{"\xff\xfe", binary.LittleEndian},
+	{"\xfe\xff", binary.BigEndian},
+}
+
+// peek returns enough of the start of r for any mark, and a reader of all of r.
+func peek(r io.Reader) (head []byte, all io.Reader, err error) {
+	const longestMark = 3
+	head, err = io.ReadAll(io.LimitReader(r, longestMark))
+	if len(head) < longestMark {
+		return head, bytes.NewReader(head), err // a terminal would wait if asked again
+	}
+	return head, io.MultiReader(bytes.NewReader(head), r), err
+}
+
+// A utf16Reader turns UTF-16 into UTF-8. A broken surrogate pair becomes U+FFFD.
+type utf16Reader struct {
+	in      *bufio.Reader
+	order   binary.ByteOrder
+	unit    [2]byte
+	decoded bytes.Buffer
+	err     error // that follows what is decoded
+}
+
+func (u *utf16Reader) Read(p []byte) (int, error) {
+	for u.err == nil && u.decoded.Len() < len(p) {
+		c := u.next()
+		if utf16.IsSurrogate(c) {
+			c = utf16.DecodeRune(c, u.next())
+			if u.err == io.EOF {
+				u.err = io.ErrUnexpectedEOF
+			}
+		}
+		if u.err == nil {
+			u.decoded.WriteRune(c)
+		}
+	}
+	if u.decoded.Len() == 0 {
+		return 0, u.err
+	}
+	return u.decoded.Read(p)
+}
+
+// next returns the next code unit, or sets u.err.
+func (u *utf16Reader) next() rune {
+	if _, u.err = io.ReadFull(u.in, u.unit[:]); u.err != nil {
+		return utf8.RuneError
+	}
+	return rune(u.order.Uint16(u.unit[:]))
+}
