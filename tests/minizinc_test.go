@@ -93,6 +93,8 @@ func TestModels(t *testing.T) {
 		{"staircase", staircase, "", expectation{1, "x = 4;", complete}},
 		{"staircase", staircase, "-i", expectation{4, "x = 4;", complete}},
 		{"staircase", staircase, "-a", expectation{4, "x = 4;", complete}},
+		{"staircase", staircase, "-p 2", expectation{1, "x = 4;", complete}},
+		{"staircase", staircase, "--gap 0.5", expectation{1, "x = 3;", ""}},
 		{"half-reified", `var 1..3: x; var 1..3: y; var bool: p; var bool: q;
 			constraint x < y \/ x in {1, 3} \/ x + y = 4 \/ (p xor q) \/ p < q;`, "-a", all(34)},
 		{"redundant", `var 1..3: x; var 1..3: y;

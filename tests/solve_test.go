@@ -1,6 +1,8 @@
 package tests
 
 import (
+	"compress/gzip"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -56,6 +58,13 @@ func TestFlags(t *testing.T) {
 		{"optimise", climb, "-i", expectation{4, "x = 4;", complete}},
 		{"optimise", climb, "-a", expectation{4, "x = 4;", complete}},
 		{"optimise", climb, "-n 2", expectation{2, "x = 2;", ""}},
+		{"optimise", climb, "-p 4", expectation{1, "x = 4;", complete}},
+		{"optimise", climb, "--gap 1", expectation{1, "x = 2;", ""}},
+		{"optimise", climb, "-i --gap 0.5", expectation{3, "x = 3;", ""}},
+		{"optimise", climb, "--gap 0.3", expectation{1, "x = 4;", complete}},
+		{"satisfy", pairs, "-a -p 16 --gap 1", expectation{count: 3, status: complete}},
+		{"refute", contradiction, "-p 4 --gap 1", expectation{status: unsatisfiable}},
+		{"refute", contradiction, "-t -1", expectation{status: unknown}},
 		{"refute", contradiction, "", expectation{status: unsatisfiable}},
 		{"refute", contradiction, "-a", expectation{status: unsatisfiable}},
 	}
@@ -100,7 +109,39 @@ func TestJSON(t *testing.T) {
 }
 
 func TestBundledFlatZinc(t *testing.T) {
-	expectation{1, "done = 17;", complete}.check(t, finish(t, regsat(t, "../examples/workshop.fzn")))
+	for _, workers := range []string{"1", "2", "8"} {
+		expectation{1, "done = 17;", complete}.check(t, finish(t, regsat(t, "-p", workers, "../examples/workshop.fzn")))
+	}
+}
+
+func TestTooManyWorkers(t *testing.T) {
+	o := solve(t, climb, "-p", "1000000")
+	expectation{1, "x = 4;", complete}.check(t, o)
+	if !strings.Contains(o.stderr, "warning") || !strings.Contains(o.stderr, "not 1000000") {
+		t.Errorf("want a warning about the workers; got %v", o)
+	}
+}
+
+func TestGapEndsAnEndlessSearch(t *testing.T) {
+	// The bound stays near 0, so the first solution is within 100% of it.
+	for _, workers := range []string{"1", "3"} {
+		o := solve(t, parity(false), "-f", "-p", workers, "--gap", "1", "-s")
+		expectation{count: 1}.check(t, o)
+		if len(o.stats["objectiveBound"]) != 2 || len(o.stats["propagations"]) != 1 {
+			t.Errorf("want a bound with the solution, and the full statistics at the end; got %v", o)
+		}
+	}
+}
+
+func TestTheNameOfTheFileDoesNotMatter(t *testing.T) {
+	var packed strings.Builder
+	w := gzip.NewWriter(&packed)
+	if _, err := io.WriteString(w, pairs); err != nil || w.Close() != nil {
+		t.Fatal("cannot compress the model")
+	}
+	for name, contents := range map[string]string{"PAIRS.FZN": pairs, "PAIRS.FZN.GZ": packed.String(), "pairs": packed.String()} {
+		expectation{count: 3, status: complete}.check(t, finish(t, regsat(t, "-a", file(t, name, contents))))
+	}
 }
 
 func TestOneSeedGivesOneSearch(t *testing.T) {
@@ -138,9 +179,12 @@ func TestVerboseLogsATable(t *testing.T) {
 		t.Errorf("-v changes standard output: %v", o)
 	}
 	head := regexp.MustCompile(`(?m)^ +time +objective +bound +gap`).FindString(o.stderr)
-	row := regexp.MustCompile(`(?m)^ +[\d.]+s +3 +4 +25\.00%`).FindString(o.stderr)
+	row := regexp.MustCompile(`(?m)^ +[\d.]+s +3 +4 +33\.33%`).FindString(o.stderr)
 	if head == "" || len(row) != len(head) {
 		t.Errorf("want a row for x = 3 aligned with its heading; got %v", o)
+	}
+	if !strings.Contains(o.stderr, " 0.00%  optimal\n") {
+		t.Errorf("want a row for the proof; got %v", o)
 	}
 }
 

@@ -35,7 +35,7 @@ func newApp(s *settings) *cli.App {
 	return &cli.App{
 		Name:  "regsat",
 		Usage: "solve FlatZinc models by clause learning on regular literals",
-		UsageText: "regsat [flags] FILE          FILE is .fzn or .fzn.json, or - for standard input\n" +
+		UsageText: "regsat [flags] FILE          FILE is .fzn or .fzn.json, gzipped or not; - is standard input\n" +
 			"regsat install [--dir DIR]   then: minizinc --solver regsat model.mzn data.dzn",
 		Flags:           append(s.options().cliFlags(), version),
 		Commands:        []*cli.Command{installCommand(s.options())},

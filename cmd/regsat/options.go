@@ -51,7 +51,7 @@ func (s *settings) options() options {
 		{short: "f", name: "free-search", on: &s.Free,
 			usage: "mix the model's search annotations with RegSAT's own search"},
 		{short: "p", name: "parallel", set: s.setWorkers,
-			usage: "allow up to `N` threads"},
+			usage: "search with `N` workers, each on a thread of its own"},
 		{short: "r", name: "random-seed", set: s.setSeed,
 			usage: "make random choices from `SEED`"},
 		{short: "s", name: "statistics", on: &s.Statistics,
@@ -62,6 +62,8 @@ func (s *settings) options() options {
 			usage: "log progress on standard error"},
 		{name: "encoding", set: s.setEncoding, mznType: "opt:auto:eager:lazy", byDefault: "auto",
 			usage: "the `MODE` in which constraints become clauses: eager (before search), lazy (on demand) or auto (by size)"},
+		{name: "gap", set: s.setGap, mznType: "float", byDefault: "0",
+			usage: "stop once the objective is within the fraction `F` of its bound, such as 0.05"},
 		{name: "cpuprofile", set: s.setCPUProfile, hidden: true,
 			usage: "write a CPU profile to `FILE`"},
 	}
@@ -93,12 +95,19 @@ func (s *settings) setSeed(text string) (err error) {
 }
 
 // setTimeLimit accepts a negative limit, which MiniZinc sends if compiling has
-// used up the time.
+// used up the time. It never sends 0, which to it also means no limit.
 func (s *settings) setTimeLimit(text string) error {
 	const century = 100 * 365 * 24 * 3600 * 1000 // a Duration holds three
 	ms, err := integer(text, math.MinInt64, math.MaxInt64)
 	s.timeLimit = time.Duration(max(-1, min(ms, century))) * time.Millisecond
 	return err
+}
+
+func (s *settings) setGap(text string) (err error) {
+	if s.Gap, err = strconv.ParseFloat(text, 64); err != nil || s.Gap < 0 || math.IsNaN(s.Gap) {
+		return errors.New("want a fraction that is not negative, such as 0.05 for 5%")
+	}
+	return nil
 }
 
 func (s *settings) setEncoding(text string) error { return s.Encoding.UnmarshalText([]byte(text)) }

@@ -3,8 +3,8 @@ package run
 import (
 	"fmt"
 	"io"
-	"math"
 	"strconv"
+	"sync"
 	"time"
 
 	"regsat/solver"
@@ -21,45 +21,98 @@ func (l logger) printf(format string, args ...any) {
 	fmt.Fprintf(l.w, "%8.2fs  %s\n", time.Since(l.start).Seconds(), fmt.Sprintf(format, args...))
 }
 
-// A table logs the steps of an optimisation in aligned columns.
+// boundPause is the least time between two rows that improve only the bound.
+// A bound can climb by thousands of small steps in a second.
+const boundPause = 250 * time.Millisecond
+
+// A table logs the steps of an optimisation in aligned columns. Every better
+// solution gets a row. A better bound may wait for a pause to end, and gives
+// way to any later step. A table is safe for concurrent use.
 type table struct {
 	logger
-	width  int // of the objective and the bound
-	headed bool
+	pause time.Duration
+
+	mu      sync.Mutex
+	width   int // of the objective and the bound
+	headed  bool
+	closed  bool
+	paused  bool
+	latest  solver.Step
+	waiting bool // latest has no row yet
 }
 
+// The strategy comes last, where a name of any length disturbs no column.
 const tableRow = "%*s  %*s  %7s  %s"
 
-// table returns a table that is wide enough for any objective in the range.
-func (l logger) table(objective signed.Interval) *table {
-	width := max(len("objective"), len(fmt.Sprint(objective.Min)), len(fmt.Sprint(objective.Max)))
-	return &table{logger: l, width: width}
+// fit makes the table wide enough for any objective in the range.
+func (t *table) fit(objective signed.Interval) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.width = max(len("objective"), len(fmt.Sprint(objective.Min)), len(fmt.Sprint(objective.Max)))
 }
 
-func (t *table) row(step solver.Step) {
-	if t.w == io.Discard {
+func (t *table) add(step solver.Step) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.closed || t.w == io.Discard {
 		return
 	}
+	solution := step.Solved != t.latest.Solved || step.Solved && step.Objective != t.latest.Objective
+	t.latest, t.waiting = step, true
+	switch {
+	case solution:
+		t.flush()
+	case !t.paused:
+		t.flushAndPause()
+	}
+}
+
+func (t *table) flushAndPause() {
+	t.flush()
+	t.paused = true
+	time.AfterFunc(t.pause, func() {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		if t.paused = false; t.waiting {
+			t.flushAndPause()
+		}
+	})
+}
+
+// close writes the row that is waiting, if any, and ignores later steps.
+func (t *table) close() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.closed = true; t.waiting {
+		t.flush()
+	}
+}
+
+// flush writes the row for the latest step.
+func (t *table) flush() {
 	if !t.headed {
 		t.headed = true
 		fmt.Fprintf(t.w, "%9s  "+tableRow+"\n", "time", t.width, "objective", t.width, "bound", "gap", "strategy")
 	}
-	objective, bound := "-", "-"
+	step, objective, bound := t.latest, "-", "-"
 	if step.Solved {
 		objective = strconv.FormatInt(step.Objective, 10)
 	}
 	if finite(step.Bound) {
 		bound = strconv.FormatInt(step.Bound, 10)
 	}
-	t.printf(tableRow, t.width, objective, t.width, bound, gap(step), step.Strategy)
+	t.printf(tableRow, t.width, objective, t.width, bound, percentGap(step), step.Strategy)
+	t.waiting = false
 }
 
-// gap returns the distance from the objective to its bound, as a percentage of
-// whichever of the two is larger in magnitude. It is therefore at most 200%.
-func gap(step solver.Step) string {
-	if !step.Solved || !finite(step.Bound) {
+// percentGap returns the gap in at most seven characters.
+func percentGap(step solver.Step) string {
+	switch g, known := gap(step); {
+	case !known:
 		return "-"
+	case g > 9.99:
+		return ">999%"
+	default:
+		return fmt.Sprintf("%.2f%%", 100*g)
 	}
-	objective, bound := float64(step.Objective), float64(step.Bound)
-	return fmt.Sprintf("%.2f%%", 100*math.Abs(objective-bound)/max(math.Abs(objective), math.Abs(bound), 1))
 }

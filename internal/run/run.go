@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -38,10 +39,14 @@ type Job struct {
 	Statistics   bool
 	Verbose      bool
 
+	// Gap, if positive, ends the search once the objective is within this
+	// fraction of its bound.
+	Gap float64
+
 	Encoding translate.Encoding
 	Free     bool
 	Seed     uint64
-	Workers  int
+	Workers  int // cut down to what the machine can bear
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
@@ -62,6 +67,12 @@ func (job Job) run(ctx context.Context, solve engine) error {
 	w := &work{Job: job, report: newReport(job), log: logger{w: io.Discard, start: job.Start}}
 	if job.Verbose {
 		w.log.w = job.Stderr
+	}
+	w.table = &table{logger: w.log, pause: boundPause}
+	if ctx.Err() != nil {
+		// Starting would leave it to a race how much of the work gets done.
+		w.log.printf("stopped: %v", context.Cause(ctx))
+		return w.report.close(nil)
 	}
 
 	done := make(chan error, 1)
@@ -85,6 +96,7 @@ func (job Job) run(ctx context.Context, solve engine) error {
 			case <-time.After(grace):
 			}
 		}
+		w.table.close()
 		w.log.printf("stopped: %v", context.Cause(ctx))
 	}
 	if errors.Is(err, ctx.Err()) {
@@ -98,6 +110,7 @@ type work struct {
 	Job
 	report *report
 	log    logger
+	table  *table
 
 	model       *flatzinc.Model
 	translation *translate.Translation
@@ -123,11 +136,19 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	w.log.printf("translated into %d variables, %d clauses and %d other constraints",
 		formula.NumVars(), formula.NumClauses(), formula.NumConstraints())
 
-	table := w.log.table(formula.Bounds(formula.Objective))
-	options := solver.Options{All: enumerate, Free: w.Free, Seed: w.Seed, Workers: w.Workers}
+	// Reaching the gap stops the solver and not the job, which must not close
+	// the report on the very solution that has reached it.
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	w.table.fit(formula.Bounds(formula.Objective))
+	options := solver.Options{All: enumerate, Free: w.Free, Seed: w.Seed, Workers: w.workers()}
 	options.Progress = func(step solver.Step) {
 		w.report.setBound(step.Bound)
-		table.row(step)
+		w.table.add(step)
+		// With no gap left, the solver is about to end with a proof.
+		if g, known := gap(step); known && 0 < g && g <= w.Gap {
+			stop(errGapReached)
+		}
 	}
 
 	w.report.begin(w.model)
@@ -136,16 +157,45 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 		if fault == nil {
 			fault = w.accept(s)
 		}
-		return fault == nil && w.solutions != w.Limit
+		// The solver may take a few more solutions to notice a cancellation.
+		return fault == nil && w.solutions != w.Limit && ctx.Err() == nil
 	})
+	if optimising && fault == nil && result.Status == solver.Complete {
+		w.table.add(solver.Step{Solved: true, Objective: w.objective, Bound: w.objective, Strategy: "optimal"})
+	}
+	w.table.close()
 	if err := cmp.Or(fault, err); err != nil {
 		return err
+	}
+	if context.Cause(ctx) == errGapReached {
+		w.log.printf("stopped: %v", errGapReached)
 	}
 	w.log.printf("searched: %d solutions, %d conflicts, %d decisions, after %.2f s of loading",
 		w.solutions, result.Stats.Conflicts, result.Stats.Decisions, result.Stats.LoadTime.Seconds())
 	w.warnUnbounded(result.Unbounded)
 	w.report.end(result)
 	return nil
+}
+
+var errGapReached = errors.New("the gap is small enough")
+
+// gap returns |objective - bound| / max(|objective|, 1), if both are known.
+func gap(step solver.Step) (_ float64, known bool) {
+	// Subtracting first keeps a small distance between large values from rounding to 0.
+	distance := uint64(max(step.Objective, step.Bound) - min(step.Objective, step.Bound))
+	return float64(distance) / float64(max(step.Objective, -step.Objective, 1)), step.Solved && finite(step.Bound)
+}
+
+// workers returns the number of workers to use. Each has an engine of its own,
+// so those far beyond the processors would only use up the memory.
+func (w *work) workers() int {
+	const alwaysAllowed = 16
+	most := max(alwaysAllowed, runtime.NumCPU())
+	if w.Workers > most {
+		fmt.Fprintf(w.Stderr, "regsat: warning: using %d workers, not %d, since each has its own copy of the problem\n",
+			most, w.Workers)
+	}
+	return min(w.Workers, most)
 }
 
 func (w *work) read() (*flatzinc.Model, error) {

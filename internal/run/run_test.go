@@ -107,16 +107,54 @@ func TestFailureToWriteIsAnError(t *testing.T) {
 	}
 }
 
-func TestGap(t *testing.T) {
-	for want, step := range map[string]solver.Step{
-		"0.00%":   {Solved: true},
-		"20.00%":  {Solved: true, Objective: 100, Bound: 80},
-		"100.00%": {Solved: true, Objective: 0, Bound: -7},
-		"200.00%": {Solved: true, Objective: signed.MaxValue, Bound: -signed.MaxValue},
-		"-":       {Solved: true, Objective: 3, Bound: -signed.Infinity},
+// A scriptedStep is a better solution or, with the objective 0, a better bound.
+type scriptedStep struct{ objective, bound int64 }
+
+func TestGapStopsTheSolver(t *testing.T) {
+	script := []scriptedStep{{0, 1}, {100, 1}, {0, 71}, {80, 71}, {0, 79}, {0, 80}}
+	for _, test := range []struct {
+		gap   float64
+		steps int
+		want  string
+	}{
+		{1e9, 2, "x = 100;\n----------\n"},
+		{0.29, 3, "x = 100;\n----------\n"},
+		{0.28, 4, "x = 80;\n----------\n"},
+		{0.1, 5, "x = 80;\n----------\n"},
+		{0.01, 6, "x = 80;\n----------\n==========\n"},
+		{0, 6, "x = 80;\n----------\n==========\n"},
 	} {
-		if got := gap(step); got != want {
-			t.Errorf("gap(%+v) = %s, want %s", step, got, want)
+		var out strings.Builder
+		job := Job{File: "-", Gap: test.gap, Stdout: &out, Stdin: strings.NewReader("var 1..100: x :: output_var; solve minimize x;")}
+		taken := 0
+		err := job.run(t.Context(), func(ctx context.Context, _ *signed.Formula, opts solver.Options, yield func(solver.Solution) bool) (solver.Result, error) {
+			var step solver.Step
+			for _, s := range script {
+				if step.Bound = s.bound; s.objective != 0 {
+					step.Solved, step.Objective = true, s.objective
+				}
+				taken++
+				if opts.Progress(step); s.objective != 0 {
+					yield(solver.Solution{Values: signed.Assignment{0, s.objective}, Objective: s.objective, Bound: s.bound})
+				}
+				if ctx.Err() != nil {
+					return solver.Result{Status: solver.Satisfiable, Bound: s.bound}, nil
+				}
+			}
+			return solver.Result{Status: solver.Complete, Bound: step.Bound}, nil
+		})
+		if err != nil || taken != test.steps || out.String() != test.want {
+			t.Errorf("gap %v: got %v after %d steps, and printed %q", test.gap, err, taken, &out)
+		}
+	}
+}
+
+func TestWorkersAreCapped(t *testing.T) {
+	for asked, want := range map[int]int{0: 0, 16: 16, 1 << 30: max(16, runtime.NumCPU())} {
+		var stderr strings.Builder
+		w := work{Job: Job{Workers: asked, Stderr: &stderr}}
+		if got := w.workers(); got != want || (stderr.Len() > 0) != (want < asked) {
+			t.Errorf("%d workers became %d, with the message %q", asked, got, &stderr)
 		}
 	}
 }
