@@ -85,7 +85,7 @@ type Stats struct {
 
 // Solve searches for solutions of f and hands each to yield, which ends the
 // search by returning false. It returns when it has an answer, or soon after
-// ctx is done. It does not modify f, and lets go of it once the search begins.
+// ctx is done. It does not modify f, and lets go of it early in the search.
 func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solution) bool) (Result, error) {
 	sense := f.Sense
 	report := func(s search.Step) Step {
@@ -103,7 +103,7 @@ func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 		},
 		Bound: func(s search.Step) bool {
 			report(s)
-			return true
+			return ctx.Err() == nil
 		},
 	})
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"regsat/solver"
 	"regsat/solver/signed"
 )
@@ -44,6 +46,18 @@ func TestCyclesFailAtOnce(t *testing.T) {
 				linear(signed.AtLeast, 1, term(1, z)),
 				linear(signed.AtMost, 0, term(1, x), term(1, z), term(-1, y)),
 				linear(signed.AtMost, 0, term(1, y), term(-1, x)),
+			}
+		},
+		"side terms that cancel": func(x, y, z signed.Var) []*signed.Linear {
+			return []*signed.Linear{
+				linear(signed.AtMost, -1, term(1, x), term(1, y), term(-1, z)),
+				linear(signed.AtLeast, 0, term(1, x), term(1, y), term(-1, z)),
+			}
+		},
+		"equal and unequal": func(x, y, _ signed.Var) []*signed.Linear {
+			return []*signed.Linear{
+				linear(signed.Equal, 0, term(1, x), term(-1, y)),
+				linear(signed.NotEqual, 0, term(1, x), term(-1, y)),
 			}
 		},
 		"even and odd": func(x, y, z signed.Var) []*signed.Linear {
@@ -145,4 +159,42 @@ func TestCancelledSearchGivesNoVerdict(t *testing.T) {
 	if err != nil || result.Status != solver.Unknown {
 		t.Errorf("status %v, error %v", result.Status, err)
 	}
+}
+
+func TestRelaxationIsImprovedInStrides(t *testing.T) {
+	f, x, y, z := threeVars(signed.Range(0, 1e12))
+	f.Add(linear(signed.Equal, 0, term(1, x), term(1, y), term(-1, z)))
+	f.Sense, f.Objective = signed.Maximize, z.View()
+	views := []signed.View{x.View(), y.View()}
+	f.Search = signed.Search{
+		Branchings: []signed.Branching{{Views: views}},
+		Restart:    signed.Restart{Kind: signed.RestartLuby, Scale: 10},
+		Relax:      views, Keep: 50,
+	}
+	solutions := 0
+	result, err := solver.Solve(t.Context(), f, solver.Options{}, func(solver.Solution) bool {
+		solutions++
+		return solutions < 2000
+	})
+	if err != nil || result.Status != solver.Complete || result.Bound != 1e12 {
+		t.Errorf("status %v at %d after %d solutions, error %v", result.Status, result.Bound, solutions, err)
+	}
+}
+
+// The domains of the other random formulas are too small for a race to be summed.
+func TestRacesLoseNoSolution(t *testing.T) {
+	const size = 60
+	rapid.Check(t, func(t *rapid.T) {
+		f, x, y, z := threeVars(signed.Range(0, size))
+		coef, small := rapid.Int64Range(1, 3), rapid.Int64Range(-2, 2)
+		a, b, c := coef.Draw(t, "a"), coef.Draw(t, "b"), small.Draw(t, "c")
+		for _, sign := range []int64{1, -1} {
+			// Two nearly opposite rows make a narrow wedge, along which bounds creep.
+			const scale = 16
+			f.Add(linear(signed.AtMost, 4*small.Draw(t, "bound"),
+				term(sign*scale*a+small.Draw(t, "tilt"), x), term(-sign*scale*b, y), term(sign*c+small.Draw(t, "skew")/2, z)))
+		}
+		f.Restrict(z, signed.Range(0, 3))
+		checkEnumeration(t, f, solver.Options{})
+	})
 }

@@ -1,6 +1,10 @@
 package cdcl
 
-import "math/big"
+import (
+	"maps"
+	"math/big"
+	"slices"
+)
 
 // Inequalities that form a cycle, such as x < y < z < x, can push each other's
 // bounds in small steps for as long as the domains last. So when one slot keeps
@@ -91,48 +95,96 @@ func (e *Engine) sumCycle(last Pos) bool {
 		first = e.driver(first)
 	}
 
-	// Invariant: the premises imply a·s >= b·(the slot of p) + c.
-	a, b, c := big.NewInt(1), big.NewInt(1), new(big.Int)
-	var premises []Lit
-	for p := last; p != first; {
-		next := e.driver(p)
-		terms, bound, cond := e.inequality(p, nil)
-		premises = append(premises, cond)
-		var pushed, driving *big.Int
-		rest := big.NewInt(-bound)
-		for _, t := range terms {
-			coef := big.NewInt(t.Coef)
-			switch t.Slot {
-			case e.trail[p].slot ^ 1:
-				pushed = coef
-			case e.trail[next].slot:
-				driving = coef
-			default:
-				least, _ := e.boundAt(t.Slot, p)
-				premises = append(premises, Lit{t.Slot, least})
-				rest.Add(rest, coef.Mul(coef, big.NewInt(least)))
-			}
-		}
-		c.Add(c.Mul(c, pushed), rest.Mul(rest, b))
-		a.Mul(a, pushed)
-		b.Mul(b, driving)
-		// Rounding is what refutes x = 2y together with x = 2z + 1.
-		divisor := new(big.Int).GCD(nil, nil, a, b)
-		a.Div(a, divisor)
-		b.Div(b, divisor)
-		ceilDiv(c, divisor)
-		p = next
-	}
-
-	gain := a.Sub(a, b)
-	if gain.Sign() == 0 {
-		return c.Sign() <= 0 || e.Fail(e.Because(premises...))
-	}
-	if gain.Sign() < 0 {
-		s = s.Neg()
-	}
-	return e.Set(Lit{s, Clamp(ceilDiv(c, gain.Abs(gain)))}, e.Because(premises...))
+	// Kept as variables, the other terms may cancel. Replaced by their bounds,
+	// they let the sum be rounded, which refutes x = 2y together with x = 2z + 1.
+	return e.addUp(first, last, true).tighten(e, s) && e.addUp(first, last, false).tighten(e, s)
 }
 
-// ceilDiv divides n, in place, by a positive d and rounds up.
-func ceilDiv(n, d *big.Int) *big.Int { return n.Neg(n.Div(n.Neg(n), d)) }
+// A cut is an inequality that follows from its premises: the sum of
+// coefs[x] × x is at most bound. Cuts are rare, so they are exact and plain.
+type cut struct {
+	coefs    map[Var]*big.Int
+	bound    *big.Int
+	premises []Lit
+}
+
+// coef returns the coefficient of a slot.
+func (c *cut) coef(s Slot) *big.Int {
+	coef := new(big.Int)
+	if k, ok := c.coefs[s.Var()]; ok && s.Negated() {
+		coef.Neg(k)
+	} else if ok {
+		coef.Set(k)
+	}
+	return coef
+}
+
+// addUp adds the rows behind the drivers from last back to first, so that the
+// slots on the way cancel.
+func (e *Engine) addUp(first, last Pos, keepOthers bool) *cut {
+	c := &cut{coefs: map[Var]*big.Int{}, bound: new(big.Int)}
+	factor := big.NewInt(1)
+	for p := last; p != first && factor.Sign() > 0; {
+		next := e.driver(p)
+		terms, bound, cond := e.inequality(p, nil)
+		pushed := terms[slices.IndexFunc(terms, func(t Term) bool { return t.Slot == e.trail[p].slot^1 })]
+		for _, k := range c.coefs {
+			k.Mul(k, big.NewInt(pushed.Coef))
+		}
+		c.bound.Mul(c.bound, big.NewInt(pushed.Coef))
+		c.bound.Add(c.bound, new(big.Int).Mul(factor, big.NewInt(bound)))
+		c.premises = append(c.premises, cond)
+		for _, t := range terms {
+			k := new(big.Int).Mul(factor, big.NewInt(t.Coef))
+			if !keepOthers && t != pushed && t.Slot != e.trail[next].slot {
+				c.assume(e, t.Slot, k)
+			} else if c.coefs[t.Slot.Var()] = k.Add(k, c.coef(t.Slot)); t.Slot.Negated() {
+				k.Neg(k)
+			}
+		}
+		c.round()
+		p, factor = next, c.coef(e.trail[next].slot)
+	}
+	return c
+}
+
+// assume moves the term coef × s to the other side, at the lower bound of s.
+func (c *cut) assume(e *Engine, s Slot, coef *big.Int) {
+	c.premises = append(c.premises, Lit{s, e.lb[s]})
+	c.bound.Sub(c.bound, coef.Mul(coef, big.NewInt(e.lb[s])))
+}
+
+// round divides by the greatest common divisor of the coefficients.
+func (c *cut) round() {
+	divisor := new(big.Int)
+	for _, k := range c.coefs {
+		divisor.GCD(nil, nil, divisor, k)
+	}
+	if divisor.Sign() > 0 {
+		for _, k := range c.coefs {
+			k.Div(k, divisor)
+		}
+		c.bound.Div(c.bound, divisor)
+	}
+}
+
+// tighten sets the bound that the cut implies for the variable of s.
+func (c *cut) tighten(e *Engine, s Slot) bool {
+	for _, x := range slices.Sorted(maps.Keys(c.coefs)) {
+		other := x.Slot()
+		if c.coefs[x].Sign() < 0 {
+			other = other.Neg()
+		}
+		if x != s.Var() && c.coefs[x].Sign() != 0 {
+			c.assume(e, other, c.coef(other))
+		}
+	}
+	if c.coef(s).Sign() == 0 {
+		return c.bound.Sign() >= 0 || e.Fail(e.Because(c.premises...))
+	}
+	if c.coef(s).Sign() < 0 {
+		s = s.Neg()
+	}
+	l := Lit{s.Neg(), -clamp(c.bound.Div(c.bound, c.coef(s)))}
+	return e.IsTrue(l) || e.Set(l, e.Because(c.premises...))
+}

@@ -88,6 +88,7 @@ func (e *Engine) Search(plan *Plan) Outcome {
 
 // tidyRoot does the upkeep that needs an empty trail, at a small share of the work.
 func (e *Engine) tidyRoot() {
+	e.fences = slices.DeleteFunc(e.fences, e.IsTrue)
 	if before := e.Stats.Work; before >= e.rows.refreshAt {
 		e.refreshRows()
 		e.rows.refreshAt = e.Stats.Work + 100*(e.Stats.Work-before)

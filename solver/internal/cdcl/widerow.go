@@ -31,11 +31,11 @@ func (r *wideSum) take(coef, value int64) {
 func (r *wideSum) shift(from, sign, coef int64) int64 {
 	r.a.Div(&r.sum, r.b.SetInt64(coef))
 	r.a.Mul(&r.a, r.b.SetInt64(sign))
-	return Clamp(r.a.Add(&r.a, r.b.SetInt64(from)))
+	return clamp(r.a.Add(&r.a, r.b.SetInt64(from)))
 }
 
-// Clamp returns n if a variable can take it, and else the nearest value beyond them all.
-func Clamp(n *big.Int) int64 {
+// clamp returns n if a variable can take it, and else the nearest value beyond them all.
+func clamp(n *big.Int) int64 {
 	if n.IsInt64() {
 		return max(-MaxValue-1, min(MaxValue+1, n.Int64()))
 	}

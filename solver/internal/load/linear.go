@@ -138,7 +138,7 @@ func (p *Problem) postSum(cond cdcl.Lit, s sum, op signed.Op) {
 	case op == signed.Equal:
 		atMost(cond, s.bound)
 		atLeast(cond, s.bound)
-	case p.FitsRow(s.terms, s.bound):
+	case p.FitsRow(s.terms, s.bound) && !s.wide():
 		prop.NotEqual(p.Engine, cond, s.terms, s.bound)
 	default:
 		below, above := p.NewBool(), p.NewBool()
@@ -146,6 +146,20 @@ func (p *Problem) postSum(cond cdcl.Lit, s sum, op signed.Op) {
 		atMost(below, s.bound-1)
 		atLeast(above, s.bound+1)
 	}
+}
+
+// wide reports whether several terms have so many values that a disequation is
+// better split into its two sides, which cycle detection can see through, than
+// left to remove one value for each conflict.
+func (s *sum) wide() bool {
+	const manyValues = 1 << 16
+	n := 0
+	for _, t := range s.terms {
+		if s.p.CountValues(t.Slot.Var()) > manyValues {
+			n++
+		}
+	}
+	return n > 1
 }
 
 func negate(terms []cdcl.Term) {

@@ -10,9 +10,10 @@ import (
 
 // advice is the brancher that follows a formula's search annotation.
 type advice struct {
-	steps   []adviceStep
-	restart signed.Restart
-	degree  []int32 // by engine variable: its number of constraints, if some step asks
+	steps      []adviceStep
+	restart    signed.Restart
+	prescribed bool    // it says how to branch or restart, and is more than a warm start
+	degree     []int32 // by engine variable: its number of constraints, if some step asks
 
 	// cursors remember how much of the advice was used up on each level, so that
 	// a decision does not scan the fixed variables again.
@@ -37,6 +38,7 @@ type cursor struct {
 
 func newAdvice(p *load.Problem, f *signed.Formula) *advice {
 	a := &advice{restart: f.Search.Restart, cursors: make([]cursor, 1)}
+	a.prescribed = a.restart.Kind != signed.RestartUnspecified
 	hints := f.Search.WarmStart
 	addHints := func(after int) {
 		var step adviceStep
@@ -52,7 +54,8 @@ func newAdvice(p *load.Problem, f *signed.Formula) *advice {
 	for i, b := range f.Search.Branchings {
 		addHints(i)
 		if len(b.Views) > 0 {
-			a.steps = append(a.steps, adviceStep{views: p.Views(b.Views), pick: b.Pick, split: b.Split})
+			a.steps = append(a.steps, adviceStep{views: p.Views(b.Views), pick: b.Pick, split: shortcut(b)})
+			a.prescribed = true
 		}
 	}
 	addHints(math.MaxInt)
@@ -65,6 +68,18 @@ func newAdvice(p *load.Problem, f *signed.Formula) *advice {
 		}
 	}
 	return a
+}
+
+// shortcut returns a value choice that finds the same solutions in the same
+// order as that of b, and does not spend a level on each value that it passes.
+func shortcut(b signed.Branching) signed.ValueChoice {
+	switch {
+	case b.Pick == signed.InputOrder && b.Split == signed.OutMin:
+		return signed.InMax
+	case b.Pick == signed.InputOrder && b.Split == signed.OutMax:
+		return signed.InMin
+	}
+	return b.Split
 }
 
 func (a *advice) given() bool { return len(a.steps) > 0 }

@@ -37,11 +37,11 @@ const (
 	allStyles = advised | focused | stable
 )
 
+// The length of each style's first turn, in conflicts.
 const (
 	advisedTurn = 100
 	focusedTurn = 200
 	stableTurn  = 200
-	tX          = 0
 )
 
 func newDescent(w *worker, styles styleSet) *descent {
@@ -54,9 +54,6 @@ func newDescent(w *worker, styles styleSet) *descent {
 	}
 	if styles&stable != 0 {
 		d.styles = append(d.styles, style{"stable", cdcl.Plan{}, stableTurn})
-		if tX&1 != 0 {
-			d.styles[len(d.styles)-1].plan.Restart = new(cdcl.GlueTrend)
-		}
 	}
 	for i := range d.styles {
 		d.styles[i].plan.Learnt = w.exporter()

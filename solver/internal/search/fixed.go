@@ -46,7 +46,7 @@ func (f *fixedSearch) reconstruct(w *worker, plan *cdcl.Plan) {
 	w.current = relaxName
 	plan.Assume, plan.OneRun, plan.Transient = f.kept, true, true
 	restarts := w.Stats.Restarts
-	if w.search(plan) == cdcl.Refuted {
+	if f.stride.search(w, plan) == cdcl.Refuted {
 		f.misses++
 		w.Stats.Restarts++
 		w.Stats.Work += int64(len(f.kept))

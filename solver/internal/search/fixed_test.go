@@ -62,7 +62,7 @@ func TestValueChoices(t *testing.T) {
 // Splits meet the values in the same order as InMin or InMax, but at other depths.
 func TestSplitsHalveTheDomain(t *testing.T) {
 	for split, want := range map[signed.ValueChoice]int64{
-		signed.InMin: 1, signed.InSplit: 3, signed.InReverseSplit: 3, signed.InInterval: 2, signed.OutMax: 9,
+		signed.InMin: 1, signed.InSplit: 3, signed.InReverseSplit: 3, signed.InInterval: 2, signed.OutMax: 1,
 	} {
 		f, views := unconstrained(signed.Set{{Min: 0, Max: 1}, {Min: 4, Max: 9}, {Min: 14, Max: 15}})
 		f.Search.Branchings = []signed.Branching{{Views: views, Split: split}}

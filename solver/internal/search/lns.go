@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"regsat/solver/internal/cdcl"
 )
@@ -10,11 +11,15 @@ import (
 // solution and searches the rest for a few conflicts. What is kept is only
 // assumed, so the engine that proves optimality serves, with all it has learnt.
 type lns struct {
-	kinds      []neighbourhood
-	kindBandit bandit
-	poolBandit bandit
-	sizes      []adaptiveSize // by kind and pool
-	failures   int64          // since the last improvement
+	// Three bandits choose what to fix, how to choose the rest, and how to branch on it.
+	poolBandit   bandit
+	kinds        []neighbourhood
+	kindBandit   bandit
+	branchings   []cdcl.Plan
+	branchBandit bandit
+
+	sizes    []adaptiveSize // by kind and pool
+	failures int64          // since the last improvement
 
 	selection
 	precedences precedences
@@ -48,7 +53,7 @@ func (a *adaptiveSize) adapt(direction float64) {
 // lnsConflicts is the budget of one neighbourhood. It rises slowly while there
 // is no improvement, and with it the size of the neighbourhoods.
 const (
-	lnsConflicts = 50
+	lnsConflicts = 100
 	lnsPatience  = 2 // failures for each further conflict
 )
 
@@ -73,6 +78,11 @@ func newLNS(w *worker) *lns {
 	if len(s.relax) > 0 {
 		l.kinds = append(l.kinds, neighbourhood{name: relaxName})
 	}
+	l.branchings = []cdcl.Plan{{Guided: true}, {}}
+	if w.advice.given() {
+		l.branchings = append(l.branchings, cdcl.Plan{Brancher: w.advice, Guided: true})
+	}
+	l.branchBandit = make(bandit, len(l.branchings))
 	l.kindBandit = make(bandit, len(l.kinds))
 	l.sizes = make([]adaptiveSize, len(l.kinds)*maxPools)
 	return l
@@ -114,14 +124,15 @@ func (l *lns) explore(w *worker) {
 	w.Stats.Work += int64(len(l.assume)+len(pool)) + 100
 
 	w.current = kind.name
-	before := w.best
-	plan := cdcl.Plan{
-		Assume: l.assume, Lenient: true, Guided: true, Transient: true,
-		Conflicts: w.Stats.Conflicts + lnsConflicts + l.failures/lnsPatience,
-	}
+	before, b := w.best, l.branchBandit.choose(w.Rand)
+	plan := l.branchings[b]
+	plan.Assume, plan.Lenient, plan.Transient = l.assume, true, true
+	budget := lnsConflicts + l.failures/lnsPatience
+	plan.Conflicts = w.Stats.Conflicts + budget
 	var success float64
 	switch w.search(&plan) {
 	case cdcl.Solved:
+		l.press(w, &plan, before, budget)
 		success, l.failures = w.gain(before), 0
 	case cdcl.Refuted:
 		size.adapt(+1)
@@ -131,9 +142,25 @@ func (l *lns) explore(w *worker) {
 		l.failures++
 	}
 	w.Reset()
+	l.branchBandit.record(b, success, w.Stats.Work-start)
 	l.kindBandit.record(k, success, w.Stats.Work-start)
 	if pooled {
 		l.poolBandit.record(p, success, w.Stats.Work-start)
+	}
+}
+
+// press stays in a neighbourhood that has given a better solution, and asks each
+// time for twice the last gain. Search near a solution tends to gain the least it can.
+func (l *lns) press(w *worker, plan *cdcl.Plan, before *incumbent, budget int64) {
+	plan.Assume = slices.Insert(plan.Assume, 0, cdcl.True)
+	l.assume = plan.Assume
+	for !w.stopped() && w.best != before {
+		stride := 2 * min(uint64(before.cost-w.best.cost), gap(w)/4)
+		before = w.best
+		plan.Assume[0], plan.Conflicts = w.cost.AtMost(before.cost-int64(stride)), w.Stats.Conflicts+budget
+		if w.search(plan) != cdcl.Solved {
+			return
+		}
 	}
 }
 

@@ -57,7 +57,7 @@ const probeWork = 3e6
 // worker follows the advice, if there is any, and does nothing else.
 func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	config, p := w.board.config, new(portfolio)
-	if w.advice.given() && !config.Free && w.index == 0 {
+	if w.advice.prescribed && !config.Free && w.index == 0 {
 		p.add(newFixedSearch(w), 1, 0, 0)
 		return p
 	}

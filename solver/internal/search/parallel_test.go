@@ -40,7 +40,7 @@ func pigeons(count int, holes int64) *signed.Formula {
 
 func TestParallelOptimization(t *testing.T) {
 	var instances []instance
-	for _, family := range []family{knapsacks, covers, orderShop} {
+	for _, family := range families {
 		instances = append(instances, family.instance(0), family.instance(1))
 	}
 	// The proof is long enough for the workers to overlap.
@@ -112,4 +112,20 @@ func TestParallelStop(t *testing.T) {
 			t.Errorf("cancelled, and then %+v, %v", r, err)
 		}
 	})
+}
+
+// A worker that starts after the search has ended loads only part of the formula.
+func TestLateWorker(t *testing.T) {
+	f := signed.New()
+	vars := decisions(f, 2, 3, signed.InMin)
+	array := []signed.View{signed.Constant(3), signed.Constant(0), signed.Constant(2), signed.Constant(1)}
+	f.Add(&signed.Element{Index: vars[0].View(), Array: array, Result: vars[1].View()})
+	f.Sense, f.Objective = signed.Minimize, vars[1].View()
+	config := new(record).listen(Config{Workers: 2})
+	b := &board{config: &config, bound: -signed.Infinity, stats: make([]Stats, 2), mail: make([]mailbox, 2)}
+	newWorker(f, b, 0).run(f)
+	newWorker(f, b, 1).run(f)
+	if s := b.step(""); !b.exhausted || s.Cost != 0 {
+		t.Errorf("ended with %+v, exhausted %t", s, b.exhausted)
+	}
 }

@@ -28,14 +28,12 @@ type member struct {
 	debt     float64 // the work that it has had, weighed against its share at the time
 }
 
-// sliceWork is the length of a slice: about a hundredth of a second, and long
-// enough for a large model to be propagated several times over.
-const minSlice = 2e6
-
 // progressMemory is what remains of a strategy's record after each of its slices.
 const progressMemory = 0.8
 
-func sliceWork(w *worker) int64 { return max(minSlice, 50*int64(w.common)) }
+// sliceWork returns the length of a slice: a few hundredths of a second, and
+// long enough for a large model to be propagated several times over.
+func sliceWork(w *worker) int64 { return max(2e6, 50*int64(w.common)) }
 
 // add adds a strategy, unless it has no share.
 func (p *portfolio) add(s strategy, base, bonus float64, after int64) {
@@ -77,4 +75,17 @@ func (w *worker) gain(before *incumbent) float64 {
 		return 1
 	}
 	return max(0.25, min(4, math.Sqrt(float64(uint64(before.cost-w.best.cost))/w.usualGain)))
+}
+
+// boundGain rates a new bound, on the scale of gain, by the part of the gap that it closes.
+func (w *worker) boundGain(bound int64) float64 {
+	const (
+		usualPart = 0.05
+		unsolved  = 0.2 // there is no gap yet
+	)
+	if w.best == nil {
+		return unsolved
+	}
+	rise := float64(bound) - float64(w.bound)
+	return rise / (rise + float64(gap(w))) / usualPart
 }

@@ -23,14 +23,14 @@ const (
 	smallGain = 64
 )
 
-// search runs a plan that has no assumptions, with the stride as one if it is on.
-func (s *stride) search(w *worker, plan *cdcl.Plan) {
+// search runs a plan, with the stride as a further assumption if it is on.
+func (s *stride) search(w *worker, plan *cdcl.Plan) cdcl.Outcome {
 	if s.length > 0 && s.from != w.best {
 		s.length = 0
 		w.Reset()
 	}
 	if s.length > 0 {
-		plan.Assume = []cdcl.Lit{w.cost.AtMost(s.from.cost - int64(s.length))}
+		plan.Assume = append(plan.Assume, w.cost.AtMost(s.from.cost-int64(s.length)))
 		if plan.Conflicts == 0 || s.deadline < plan.Conflicts {
 			plan.Conflicts = s.deadline
 		}
@@ -43,12 +43,15 @@ func (s *stride) search(w *worker, plan *cdcl.Plan) {
 	case outcome == cdcl.Solved:
 		s.aim(w, before, hard)
 	case outcome == cdcl.Refuted:
-		w.learnCore()
+		if !plan.Transient {
+			w.learnCore()
+		}
 		s.length = min(s.length, gap(w)) / 2
 	case s.length > 0 && hard:
 		s.length, s.streak = 0, 0
 		w.Reset()
 	}
+	return outcome
 }
 
 // aim sets the stride after a solution that has improved on the one before.

@@ -73,6 +73,9 @@ func (w *worker) shownVars(f *signed.Formula) []cdcl.Var {
 
 func (w *worker) run(f *signed.Formula) {
 	defer w.board.publish(w)
+	if w.stopped() {
+		return // perhaps before the engine was fully loaded
+	}
 	w.current = "root"
 	if w.exchange(); w.stopped() {
 		return
@@ -147,19 +150,11 @@ func (w *worker) exchange() {
 	if !w.Propagate() {
 		w.board.finish(nil)
 	} else if bound := w.RootMin(w.cost); w.optimizing && bound > w.bound {
-		// A bound is worth a solution if it closes a fiftieth of the gap.
-		rise := float64(bound) - float64(w.bound)
-		if w.best == nil {
-			w.credit += 0.2
-		} else {
-			w.credit += boundCredit * rise / (rise + float64(gap(w)))
-		}
+		w.credit += w.boundGain(bound)
 		w.bound = bound
 		w.board.raise(bound, w.current)
 	}
 }
-
-const boundCredit = 50.0
 
 // adopt makes the worker look for solutions better than s, and near it.
 func (w *worker) adopt(s *incumbent) {
