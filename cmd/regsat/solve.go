@@ -16,7 +16,7 @@ import (
 
 // gcPercent keeps peak memory near the size of the live data. Collecting this
 // often is cheap, because the large structures hold no pointers to scan.
-const gcPercent = 25
+const gcPercent = 50
 
 func solve(s *settings, files []string) (err error) {
 	if s.File, err = onlyFile(files); err != nil {

@@ -11,20 +11,21 @@ type role struct {
 	warmUp               int64 // the work that the descent has to itself
 }
 
+// The shares of a worker that is alone.
 const (
-	mLNS   = 0.25
-	mCore  = 0.05
-	mLow   = 0.03
-	mHigh  = 0.03
-	mJump  = 0.2
-	mAfter = 3e7
+	lnsShare  = 0.3
+	coreShare = 0.05
+	lowShare  = 0.03
+	highShare = 0.03
+	jumpShare = 0.3
+
+	// headStart is about half a second.
+	headStart = 3e7
 )
 
 // alone is the role of a worker that has no colleague. Its descent has a head
 // start and the largest share, so that easy problems pay little for the rest.
-func alone() role {
-	return role{styles: allStyles, lns: mLNS, core: mCore, low: mLow, high: mHigh, jump: mJump, warmUp: mAfter}
-}
+var alone = role{styles: allStyles, lns: lnsShare, core: coreShare, low: lowShare, high: highShare, jump: jumpShare, warmUp: headStart}
 
 // team lists the roles of several workers, who take the first so many and then
 // go round again with other seeds. The first two cover every strategy between
@@ -61,21 +62,20 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		p.add(newFixedSearch(w), 1, 0, 0)
 		return p
 	}
-	r := alone()
+	r := alone
 	if w.board.parallel() {
 		r = team[w.index%len(team)]
 	}
 	w.Probe(probeWork)
-	start := w.Stats.Work + r.warmUp
 	p.add(newDescent(w, r.styles), 1, descentBonus, 0)
 	if w.optimizing || !config.All {
-		p.add(newJump(f), r.jump, 0, start)
+		p.add(newJump(f), r.jump, 0, r.warmUp)
 	}
 	if w.optimizing {
-		p.add(newLNS(w), r.lns, lnsBonus, start)
-		p.add(newCoreSearch(w), r.core, coreBonus, start)
-		p.add(&costProbe{fromBelow: true}, r.low, probeBonus, start)
-		p.add(&costProbe{}, r.high, probeBonus, start)
+		p.add(newLNS(w), r.lns, lnsBonus, r.warmUp)
+		p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
+		p.add(&costProbe{fromBelow: true}, r.low, probeBonus, r.warmUp)
+		p.add(&costProbe{}, r.high, probeBonus, r.warmUp)
 	}
 	return p
 }

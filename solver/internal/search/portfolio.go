@@ -29,7 +29,11 @@ type member struct {
 }
 
 // progressMemory is what remains of a strategy's record after each of its slices.
-const progressMemory = 0.8
+const progressMemory = 0.75
+
+// A strategy that starts late reaches its base share at rampFactor times that
+// work. So a search that ends soon pays only for strategies that make progress.
+const rampFactor = 8
 
 // sliceWork returns the length of a slice: a few hundredths of a second, and
 // long enough for a large model to be propagated several times over.
@@ -37,7 +41,7 @@ func sliceWork(w *worker) int64 { return max(2e6, 50*int64(w.common)) }
 
 // add adds a strategy, unless it has no share.
 func (p *portfolio) add(s strategy, base, bonus float64, after int64) {
-	const benefitOfDoubt = 0.2
+	const benefitOfDoubt = 0.1
 	if base > 0 {
 		p.members = append(p.members, member{strategy: s, base: base, bonus: bonus, after: after, progress: benefitOfDoubt})
 	}
@@ -65,7 +69,11 @@ func (p *portfolio) step(w *worker) {
 	m.advance(w, start+slice)
 	spent := float64(max(w.Stats.Work-start, slice/4))
 	m.progress += (min(1, w.credit*float64(slice)/spent) - m.progress) * (1 - progressMemory)
-	m.debt += spent / (m.base + m.bonus*m.progress)
+	base := m.base
+	if m.after > 0 {
+		base *= min(1, float64(w.Stats.Work)/float64(rampFactor*m.after))
+	}
+	m.debt += spent / (base + m.bonus*m.progress)
 }
 
 // gain rates the step from an earlier solution to the best one: 1 for a usual
