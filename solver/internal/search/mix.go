@@ -5,19 +5,18 @@ import "regsat/solver/signed"
 // A role is the mix of strategies of one worker: the styles of its descent, and
 // the shares of the other strategies beside the descent's share of 1.
 type role struct {
-	styles               styleSet
-	lns, core, low, high float64
-	jump                 float64
-	warmUp               int64 // the work that the descent has to itself
+	styles           styleSet
+	lns, core, probe float64
+	jump             float64
+	warmUp           int64 // the work that the descent has to itself
 }
 
 // The shares of a worker that is alone.
 const (
-	lnsShare  = 0.3
-	coreShare = 0.05
-	lowShare  = 0.03
-	highShare = 0.03
-	jumpShare = 0.3
+	lnsShare   = 0.3
+	coreShare  = 0.05
+	probeShare = 0.03
+	jumpShare  = 0.3
 
 	// headStart is about half a second.
 	headStart = 3e7
@@ -25,21 +24,21 @@ const (
 
 // alone is the role of a worker that has no colleague. Its descent has a head
 // start and the largest share, so that easy problems pay little for the rest.
-var alone = role{styles: allStyles, lns: lnsShare, core: coreShare, low: lowShare, high: highShare, jump: jumpShare, warmUp: headStart}
+var alone = role{styles: allStyles, lns: lnsShare, core: coreShare, probe: probeShare, jump: jumpShare, warmUp: headStart}
 
 // team lists the roles of several workers, who take the first so many and then
 // go round again with other seeds. The first two cover every strategy between
 // them; each doubling adds as many workers that improve solutions as prove bounds.
 var team = [...]role{
-	{styles: allStyles, core: 0.1, low: 0.05, warmUp: 1e7},
-	{styles: focused | stable, lns: 1, high: 0.05, jump: 0.5},
+	{styles: allStyles, core: 0.1, probe: 0.05, warmUp: 1e7},
+	{styles: focused | stable, lns: 1, jump: 0.5},
 
-	{styles: focused, core: 4, low: 1},
+	{styles: focused, core: 4, probe: 1},
 	{styles: advised | focused, lns: 20},
 
 	{styles: stable, jump: 1},
 	{styles: focused, lns: 20},
-	{styles: focused, low: 2, high: 2},
+	{styles: focused, probe: 4},
 	{styles: advised | stable, lns: 20},
 }
 
@@ -51,8 +50,8 @@ const (
 	probeBonus   = 1.5
 )
 
-// probeWork is what failed-literal probing may spend before the search.
-const probeWork = 3e6
+// failedLiteralWork is what failed-literal probing may spend before the search.
+const failedLiteralWork = 3e6
 
 // newPortfolio returns the strategies of a worker. Without Free, the first
 // worker follows the advice, if there is any, and does nothing else.
@@ -66,7 +65,7 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	if w.board.parallel() {
 		r = team[w.index%len(team)]
 	}
-	w.Probe(probeWork)
+	w.Probe(failedLiteralWork)
 	p.add(newDescent(w, r.styles), 1, descentBonus, 0)
 	if w.optimizing || !config.All {
 		p.add(newJump(f), r.jump, 0, r.warmUp)
@@ -74,8 +73,7 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	if w.optimizing {
 		p.add(newLNS(w), r.lns, lnsBonus, r.warmUp)
 		p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
-		p.add(&costProbe{fromBelow: true}, r.low, probeBonus, r.warmUp)
-		p.add(&costProbe{}, r.high, probeBonus, r.warmUp)
+		p.add(new(costProbe), r.probe, probeBonus, r.warmUp)
 	}
 	return p
 }

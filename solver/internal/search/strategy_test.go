@@ -33,8 +33,7 @@ func allContenders() []contender {
 		{"focused", descentBy(focused)},
 		{"stable", descentBy(stable)},
 		{"core", func(w *worker, _ *signed.Formula) strategy { return newCoreSearch(w) }},
-		{"probe low", func(*worker, *signed.Formula) strategy { return &costProbe{fromBelow: true} }},
-		{"probe high", func(*worker, *signed.Formula) strategy { return &costProbe{} }},
+		{"probe", func(*worker, *signed.Formula) strategy { return new(costProbe) }},
 		{"local search", func(_ *worker, f *signed.Formula) strategy { return newJump(f) }},
 	}
 	for _, name := range []string{
@@ -121,7 +120,7 @@ func TestEachStrategy(t *testing.T) {
 				bounds += own(r.steps) - own(r.found)
 			}
 			t.Logf("%d solutions, %d bounds", solutions, bounds)
-			if proves := c.name == "core" || c.name == "probe low"; solutions == 0 || proves && bounds == 0 {
+			if proves := c.name == "core" || c.name == "probe"; solutions == 0 || proves && bounds == 0 {
 				t.Error("the strategy does not do its part")
 			}
 		})
