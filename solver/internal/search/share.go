@@ -10,8 +10,8 @@ import (
 // solution better than the best, which is all that any worker looks for. They
 // need no translation, as long as they keep to the variables that all have.
 const (
-	shareGlue = 3
-	shareSize = 12
+	shareGlue = 6
+	shareSize = 40
 
 	// maxMail limits a mailbox, in literals, in case its worker is slow to read.
 	maxMail = 1 << 16
@@ -72,7 +72,7 @@ func (w *worker) share() {
 	start := 0
 	for end, l := range s.incoming {
 		if l == cdcl.False {
-			// Just above the glue that is kept for good, so that it has to prove useful here.
+			// Whatever its glue was there, it has to prove useful here to be kept.
 			w.AddLearnt(s.incoming[start:end], shareGlue)
 			start = end + 1
 		}
