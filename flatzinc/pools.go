@@ -61,6 +61,10 @@ func push[T any](b *builder, pool *[]T, entries ...T) span {
 	if start+len(entries) > maxEntries {
 		b.reject("the model is too large: it has more than %d variables, or arguments and array elements", maxEntries)
 	}
+	if need := start + len(entries); need > cap(*pool) {
+		// Left to itself, append grows a large slice by a quarter, and copies it many times.
+		*pool = append(make([]T, 0, 2*need), *pool...)
+	}
 	*pool = append(*pool, entries...)
 	return span{uint32(start), uint32(len(*pool))}
 }

@@ -122,6 +122,10 @@ func (f *Formula) SetOrigin(origin Origin) { f.origin = origin }
 
 // AddClause adds the disjunction of lits, which it copies.
 func (f *Formula) AddClause(lits ...Lit) {
+	if need := len(f.lits) + len(lits); need > cap(f.lits) {
+		// Left to itself, append grows a large slice by a quarter, and copies it many times.
+		f.lits = append(make([]Lit, 0, 2*need), f.lits...)
+	}
 	f.lits = append(f.lits, lits...)
 	f.clauses = append(f.clauses, clause{uint32(len(f.lits)), f.origin})
 }

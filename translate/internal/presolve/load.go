@@ -98,7 +98,7 @@ func (l *loader) loadGoal() {
 
 // roomFor returns an empty slice with room for n items, and some to spare for
 // those that the techniques add.
-func roomFor[T any](n int) []T { return make([]T, 0, n+n/8) }
+func roomFor[T any](n int) []T { return make([]T, 0, n+n/2) }
 
 func (l *loader) loadClauses(f *signed.Formula) {
 	for lits := range f.Clauses() {
