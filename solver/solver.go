@@ -21,7 +21,7 @@ type Options struct {
 	// Seed steers every random choice. One thread and one seed give one search.
 	Seed uint64
 
-	// Workers is the number of threads; below 2 it means one.
+	// Workers is the number of threads; below 2 it means one. All uses only one.
 	Workers int
 
 	// Progress, if not nil, is told of each better solution and each better

@@ -39,7 +39,7 @@ type Engine struct {
 	rows        rowTable
 	amos        [][]word
 	props       propagatorTable
-	propagating bool
+	propagating bool // see rootBound
 	creeping    Slot // a slot whose propagation was cut short, or 0
 
 	// Learning and branching.
@@ -64,7 +64,7 @@ type Stats struct {
 	Restarts     int64
 	Propagations int64
 	Backjumps    int64
-	RootChanges  int64
+	RootChanges  int64 // of bounds
 	PeakDepth    int
 
 	// Work is roughly the number of memory visits made. It measures effort in

@@ -11,20 +11,12 @@ type role struct {
 	warmUp           int64 // the work that the descent has to itself
 }
 
-// The shares of a worker that is alone.
-const (
-	lnsShare   = 0.3
-	coreShare  = 0.05
-	probeShare = 0.03
-	jumpShare  = 0.3
-
-	// headStart is about half a second.
-	headStart = 3e7
-)
+// headStart is about half a second of work.
+const headStart = 3e7
 
 // alone is the role of a worker that has no colleague. Its descent has a head
 // start and the largest share, so that easy problems pay little for the rest.
-var alone = role{styles: allStyles, lns: lnsShare, core: coreShare, probe: probeShare, jump: jumpShare, warmUp: headStart}
+var alone = role{styles: allStyles, lns: 0.3, core: 0.05, probe: 0.03, jump: 0.3, warmUp: headStart}
 
 // team lists the roles of several workers, who take the first so many and then
 // go round again with other seeds. The first two cover every strategy between

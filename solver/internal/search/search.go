@@ -55,18 +55,12 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 	faults := make([]error, count)
 	var wg sync.WaitGroup
 	for i := range count {
-		formula := f // the worker clears its copy, so that the formula can be freed
+		formula := f
 		wg.Go(func() {
-			// A fault ends the search without a verdict, and loses no solution.
-			defer func() {
-				if cause := recover(); cause != nil {
-					b.stop.Store(true)
-					faults[i] = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
-				}
-			}()
+			// The closure outlives the loading, and must not keep the formula alive.
 			f := formula
 			formula = nil
-			newWorker(f, b, i).run(f)
+			faults[i] = b.work(f, i)
 		})
 	}
 	wg.Wait()
@@ -74,4 +68,16 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 		return Result{Step: b.step(""), Stats: b.total()}, err
 	}
 	return Result{Step: b.step(""), Exhausted: b.exhausted, Unbounded: b.unbounded, Stats: b.total()}, nil
+}
+
+// work runs one worker. A fault ends the search without a verdict, and loses no solution.
+func (b *board) work(f *signed.Formula, index int) (fault error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			b.stop.Store(true)
+			fault = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	newWorker(f, b, index).run(f)
+	return nil
 }
