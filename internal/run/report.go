@@ -27,6 +27,7 @@ type report struct {
 
 	mu     sync.Mutex
 	out    *flatzinc.Printer
+	outlet *outlet // under out, if a slow reader may miss solutions that are superseded
 	closed bool
 
 	model *flatzinc.Model // nil until the solver is called
@@ -40,13 +41,18 @@ type report struct {
 }
 
 func newReport(job Job) *report {
-	return &report{
+	r := &report{
 		start:      job.Start,
 		statistics: job.Statistics,
 		stream:     job.All || job.Intermediate || job.Limit > 0,
 		out:        flatzinc.NewPrinter(job.Stdout),
 		bound:      signed.Infinity,
 	}
+	if job.Intermediate && !job.All && job.Limit <= 0 {
+		r.outlet = &outlet{w: job.Stdout, idle: r.catchUp}
+		r.out = flatzinc.NewPrinter(r.outlet)
+	}
+	return r
 }
 
 var errClosed = errors.New("the report is closed")
@@ -79,10 +85,20 @@ func (r *report) add(s solution) error {
 	}
 	r.solutions++
 	r.last, r.bound = s, s.bound
-	if r.held = r.optimising() && !r.stream; r.held {
+	if r.held = r.optimising() && (!r.stream || r.outlet != nil && r.outlet.blocked()); r.held {
 		return nil
 	}
 	return r.printLast()
+}
+
+// catchUp prints the solution that a slow reader has held up.
+func (r *report) catchUp() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.held && !r.closed && !r.outlet.blocked() {
+		// The outlet keeps a failure for the next write, or for close.
+		r.held = r.printLast() != nil
+	}
 }
 
 // end notes what the solver has returned.
@@ -94,12 +110,14 @@ func (r *report) end(result solver.Result) {
 
 // close prints the solution held back and, unless the work has failed, the
 // verdict and the statistics. It returns the first error, failure included.
-func (r *report) close(failure error) error {
+func (r *report) close(failure error) (err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.closed = true
+	if r.outlet != nil {
+		defer func() { err = cmp.Or(err, r.outlet.wait()) }()
+	}
 
-	var err error
 	if r.held {
 		err = r.printLast()
 	}

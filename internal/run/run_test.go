@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -21,7 +22,8 @@ type yieldFunc func(x int64) bool
 // stand-in for the solver. It returns standard output.
 func runWith(ctx context.Context, job Job, search func(yieldFunc) solver.Status) (string, error) {
 	var stdout, stderr strings.Builder
-	job.File, job.Start, job.Stdout, job.Stderr = "-", time.Now(), &stdout, &stderr
+	job.File, job.Start, job.Stderr = "-", time.Now(), &stderr
+	job.Stdout = io.MultiWriter(cmp.Or(job.Stdout, io.Discard), &stdout)
 	job.Stdin = strings.NewReader("var 1..9: x :: output_var;\nconstraint int_ne(x, 5);\nsolve minimize x;\n")
 	err := job.run(ctx, func(_ context.Context, f *signed.Formula, _ solver.Options, yield func(solver.Solution) bool) (solver.Result, error) {
 		status := search(func(x int64) bool {
@@ -156,5 +158,40 @@ func TestWorkersAreCapped(t *testing.T) {
 		if got := w.workers(); got != want || (stderr.Len() > 0) != (want < asked) {
 			t.Errorf("%d workers became %d, with the message %q", asked, got, &stderr)
 		}
+	}
+}
+
+// A turnstile lets one write through for each receive from it.
+type turnstile chan string
+
+func (t turnstile) Write(p []byte) (int, error) {
+	t <- string(p)
+	return len(p), nil
+}
+
+func TestSlowReaderDoesNotHoldUpTheSearch(t *testing.T) {
+	reader := make(turnstile)
+	out, err := runWith(t.Context(), Job{Intermediate: true, Stdout: reader}, func(yield yieldFunc) solver.Status {
+		yield(9)
+		yield(8)
+		yield(7)
+		// Once the reader is back, it gets the best solution without waiting for another.
+		<-reader
+		<-reader
+		go func() { <-reader }()
+		return solver.Complete
+	})
+	if want := "x = 9;\n----------\nx = 7;\n----------\n==========\n"; err != nil || out != want {
+		t.Errorf("got %v and printed %q, want %q", err, out, want)
+	}
+}
+
+func TestFailureToWriteInTheBackgroundIsAnError(t *testing.T) {
+	_, err := runWith(t.Context(), Job{Intermediate: true, Stdout: fullDisk{}}, func(yield yieldFunc) solver.Status {
+		yield(7)
+		return solver.Satisfiable
+	})
+	if !errors.Is(err, errFull) {
+		t.Errorf("the error is %v", err)
 	}
 }
