@@ -24,6 +24,7 @@ func Provable(m *flatzinc.Model, enumerate bool) (*Translation, error) {
 		result.views[x] = v.View()
 	}
 	t.adviseAll(m.Solve().Annotations)
+	result.Warnings = t.warnings
 	t.groupArrays()
 	if enumerate {
 		t.project()

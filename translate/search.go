@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"slices"
+
 	"regsat/flatzinc"
 	"regsat/solver/signed"
 )
@@ -48,57 +50,132 @@ func (t *translator) postGoal() {
 	t.groupArrays()
 }
 
+// adviseAll translates the annotations of the solve item. MiniZinc does not keep
+// their order, so the warm starts go first, where alone they have their full effect.
 func (t *translator) adviseAll(annotations flatzinc.Array) {
 	for _, e := range annotations.All() {
-		if e.Kind() == flatzinc.KindCall {
-			name, args := e.Call()
-			t.advise(name, operands{args})
+		if isWarmStart(e) {
+			t.advise(e)
 		}
 	}
+	for _, e := range annotations.All() {
+		if !isWarmStart(e) {
+			t.advise(e)
+		}
+	}
+}
+
+// isWarmStart includes relax_and_reconstruct, which may have a solution to start from.
+func isWarmStart(annotation flatzinc.Expr) bool {
+	name := nameOfAnnotation(annotation)
+	return name == "warm_start" || name == "warm_start_array" || name == "relax_and_reconstruct"
 }
 
 // advise translates one search annotation. Advice cannot change the solutions,
-// so what is unknown or ill-formed is ignored.
-func (t *translator) advise(name string, args operands) {
-	search := &t.f.Search
+// so what is unknown or ill-formed is no error, and only gets a warning.
+func (t *translator) advise(annotation flatzinc.Expr) {
+	if annotation.Kind() != flatzinc.KindCall {
+		t.ignore(annotation.String(), "it is no annotation")
+		return
+	}
+	name, exprs := annotation.Call()
+	args := operands{exprs}
+	wellFormed := true
 	switch name {
 	case "seq_search", "warm_start_array":
-		t.adviseAll(args.array(0))
+		wellFormed = t.sequence(args)
 	case "int_search", "bool_search":
-		if views := t.openViews(args.array(0)); len(views) > 0 {
-			search.Branchings = append(search.Branchings, signed.Branching{
-				Views: views,
-				Pick:  varChoices[args.word(1)],
-				Split: valueChoices[args.word(2)],
-			})
-		}
+		wellFormed = t.branching(args)
 	case "warm_start":
-		t.warmStart(args.array(0), args.array(1))
+		wellFormed = exprs.Len() == 2 && args.hasScalars(0) && args.hasConstants(1)
+		if wellFormed {
+			t.warmStart(args.array(0), args.array(1))
+		}
 	case "relax_and_reconstruct":
-		if keep, ok := args.int(1); ok {
-			search.Relax, search.Keep = t.openViews(args.array(0)), int(min(max(keep, 0), 100))
-			t.warmStart(args.array(0), args.array(2))
+		wellFormed = t.relaxation(args)
+	case "restart_none", "restart_constant", "restart_linear", "restart_luby", "restart_geometric":
+		wellFormed = t.restart(name, args)
+	default:
+		if !isBookkeeping(name) {
+			t.ignore(name, "RegSAT does not know it")
 		}
-	case "restart_none":
-		search.Restart = signed.Restart{Kind: signed.RestartNone}
-	case "restart_constant":
-		t.restart(signed.Restart{Kind: signed.RestartConstant}, args, 0)
-	case "restart_linear":
-		t.restart(signed.Restart{Kind: signed.RestartLinear}, args, 0)
-	case "restart_luby":
-		t.restart(signed.Restart{Kind: signed.RestartLuby}, args, 0)
-	case "restart_geometric":
-		if base := args.float(0); base >= 1 {
-			t.restart(signed.Restart{Kind: signed.RestartGeometric, Base: base}, args, 1)
-		}
+	}
+	if !wellFormed {
+		t.ignore(name, "its arguments are not valid")
 	}
 }
 
-// restart adopts the schedule r, with the scale at the given place in args.
-func (t *translator) restart(r signed.Restart, args operands, place int) {
-	if r.Scale, _ = args.int(place); r.Scale > 0 {
-		t.f.Search.Restart = r
+// sequence translates a list of annotations. Like the methods that follow, it
+// does nothing and reports false if the arguments are ill-formed.
+func (t *translator) sequence(args operands) bool {
+	if args.exprs.Len() != 1 || !args.has(0, flatzinc.KindArray) {
+		return false
 	}
+	for _, e := range args.array(0).All() {
+		t.advise(e)
+	}
+	return true
+}
+
+func (t *translator) branching(args operands) bool {
+	if !args.hasScalars(0) || !args.hasChoices() {
+		return false
+	}
+	pick, split := t.choices(args)
+	if views := t.openViews(args.array(0)); len(views) > 0 {
+		search := &t.f.Search
+		search.Branchings = append(search.Branchings, signed.Branching{Views: views, Pick: pick, Split: split})
+	}
+	return true
+}
+
+func (t *translator) relaxation(args operands) bool {
+	keep, ok := args.int(1)
+	hasStart := args.exprs.Len() == 3 && args.hasConstants(2)
+	if !ok || !args.hasScalars(0) || args.exprs.Len() != 2 && !hasStart {
+		return false
+	}
+	search := &t.f.Search
+	if len(search.Relax) > 0 {
+		t.warnf("only the last of several relax_and_reconstruct annotations is followed")
+	}
+	search.Relax = t.openViews(args.array(0))
+	search.Keep = int(min(max(keep, 0), 100))
+	t.warmStart(args.array(0), args.array(2))
+	return true
+}
+
+// restartNames are the annotations that ask for each kind of schedule.
+var restartNames = []string{
+	signed.RestartNone:      "restart_none",
+	signed.RestartConstant:  "restart_constant",
+	signed.RestartLinear:    "restart_linear",
+	signed.RestartGeometric: "restart_geometric",
+	signed.RestartLuby:      "restart_luby",
+}
+
+func (t *translator) restart(name string, args operands) bool {
+	r := signed.Restart{Kind: signed.RestartKind(slices.Index(restartNames, name))}
+	var valid bool
+	switch r.Kind {
+	case signed.RestartNone:
+		valid = args.exprs.Len() == 0
+	case signed.RestartGeometric:
+		r.Base = args.float(0)
+		r.Scale, _ = args.int(1)
+		valid = args.exprs.Len() == 2 && r.Base >= 1 && r.Scale > 0
+	default:
+		r.Scale, _ = args.int(0)
+		valid = args.exprs.Len() == 1 && r.Scale > 0
+	}
+	if !valid {
+		return false
+	}
+	if earlier := t.f.Search.Restart; earlier.Kind != signed.RestartUnspecified && earlier != r {
+		t.ignore(restartNames[earlier.Kind], "another restart annotation replaces it")
+	}
+	t.f.Search.Restart = r
+	return true
 }
 
 // openViews returns the variables among exprs that are not fixed.
@@ -147,42 +224,4 @@ func (t *translator) groupArrays() {
 			t.f.Search.Groups = append(t.f.Search.Groups, group)
 		}
 	}
-}
-
-// operands are the arguments of an annotation, which no signature has checked.
-// The accessors return a zero value for one that is missing or of another kind.
-type operands struct{ exprs flatzinc.Array }
-
-func (o operands) has(i int, k flatzinc.Kind) bool {
-	return i < o.exprs.Len() && o.exprs.At(i).Kind() == k
-}
-
-func (o operands) array(i int) flatzinc.Array {
-	if !o.has(i, flatzinc.KindArray) {
-		return flatzinc.Array{}
-	}
-	return o.exprs.At(i).Array()
-}
-
-func (o operands) word(i int) string {
-	if !o.has(i, flatzinc.KindCall) {
-		return ""
-	}
-	name, _ := o.exprs.At(i).Call()
-	return name
-}
-
-func (o operands) int(i int) (_ int64, ok bool) {
-	if !o.has(i, flatzinc.KindInt) && !o.has(i, flatzinc.KindBool) {
-		return 0, false
-	}
-	return o.exprs.At(i).Int(), true
-}
-
-func (o operands) float(i int) float64 {
-	if o.has(i, flatzinc.KindFloat) {
-		return o.exprs.At(i).Float()
-	}
-	k, _ := o.int(i)
-	return float64(k)
 }

@@ -35,6 +35,9 @@ type Translation struct {
 	// the formula.
 	Formula *signed.Formula
 
+	// Warnings name the annotations of the solve item that Formula does not follow.
+	Warnings []*flatzinc.Error
+
 	// A variable of the model has the value of its view, plus one if it has a
 	// test that holds. Both are over the formula as it was before the presolve.
 	views     []signed.View
@@ -70,6 +73,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 		t.project()
 	}
 	result := t.wayBack()
+	result.Warnings = t.warnings
 	if err := result.finish(t.f, opts); err != nil {
 		return nil, result.locate(err, m)
 	}

@@ -23,6 +23,8 @@ type translator struct {
 	f      *signed.Formula
 	origin signed.Origin // of what is being posted
 
+	warnings []*flatzinc.Error
+
 	// Caches.
 	indicators map[signed.Lit]signed.Var
 	fixed      map[int64]signed.Var
