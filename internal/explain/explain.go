@@ -23,6 +23,10 @@ type Options struct {
 	// scales the budgets for its subsets.
 	Effort int64
 
+	// Compiler, if not nil, has made the model. [Model] runs it again to confirm
+	// a conflict, provided that it keeps paths.
+	Compiler *Compiler
+
 	// Found, if not nil, is told of the whole problem, of each smaller conflict,
 	// and lastly of the result, so that the caller always has one to print.
 	Found func(Conflict)

@@ -14,6 +14,7 @@ type kind uint8
 const (
 	named     kind = iota // a name that the modeller gave
 	placed                // a position in the source, and the values of the loop variables there
+	borrowed              // a term that stands in one place, and that an unknown constraint has made true
 	anonymous             // nothing: there is only one
 )
 
@@ -71,17 +72,18 @@ func newGrouping(m *flatzinc.Model) *grouping {
 	return g
 }
 
-// define records constraint i if it is an unnamed definition of an introduced
-// variable, and reports whether it is a total one.
+// define records constraint i if it is a definition of an introduced variable,
+// and reports whether it is a total one. That restricts nothing, so its name only
+// tells who has needed the term first.
 func (g *grouping) define(i int) bool {
 	c := g.model.Constraint(i)
 	x := g.resultOf(c)
-	if x == flatzinc.NoVar || !g.model.Variable(x).Introduced || nameOf(c) != "" {
+	if x == flatzinc.NoVar || !g.model.Variable(x).Introduced {
 		return false
 	}
 	// Two functions with one result are an equation.
 	total := isTotal(g.model, c, x) && (len(g.definitions[x]) == 0 || isOneWay(c))
-	if total || c.Path() == "" {
+	if total || c.Path() == "" && nameOf(c) == "" {
 		g.definitions[x] = append(g.definitions[x], definition{i, total})
 	}
 	return total
@@ -112,7 +114,7 @@ func (g *grouping) divide(roots []int) {
 	// Where MiniZinc has dropped a name, another constraint from the same place,
 	// or at least from the same item, may have kept it.
 	places := make([]place, len(roots))
-	placeNames, itemNames := map[string]string{}, map[string]string{}
+	placeNames, itemNames := map[string]string{}, map[frame]string{}
 	for r, i := range roots {
 		c := g.model.Constraint(i)
 		if places[r] = placeOf(c.Path()); places[r] == (place{}) {
@@ -126,6 +128,8 @@ func (g *grouping) divide(roots []int) {
 		}
 	}
 
+	isBorrowed := g.borrowed(roots, places)
+
 	type identity struct {
 		kind kind
 		key  string
@@ -134,7 +138,11 @@ func (g *grouping) divide(roots []int) {
 	for r, i := range roots {
 		p := places[r]
 		id, label := identity{anonymous, ""}, ""
-		if name := cmp.Or(nameOf(g.model.Constraint(i)), placeNames[p.key], itemNames[p.item]); name != "" {
+		name := cmp.Or(nameOf(g.model.Constraint(i)), placeNames[p.key], itemNames[p.item])
+		if isBorrowed[r] {
+			label = "another constraint that demands the term at " + p.term.String() + p.loops
+			id = identity{borrowed, label}
+		} else if name != "" {
 			id, label = identity{named, name}, name
 		} else if p != (place{}) {
 			id, label = identity{placed, p.key}, p.label
@@ -147,6 +155,29 @@ func (g *grouping) divide(roots []int) {
 		g.groups[at].constraints = append(g.groups[at].constraints, i)
 	}
 	slices.SortStableFunc(g.groups, func(a, b members) int { return cmp.Compare(a.kind, b.kind) })
+}
+
+// borrowed tells which of roots do not belong to the place that their path names.
+//
+// MiniZinc compiles a term once. If x != 2 is first an operand of a connective,
+// and later a constraint of its own, then the definition of its Boolean becomes
+// that constraint, and keeps the path and perhaps the name of the first use. It
+// then stands beside the connective's own constraint, and is written inside it.
+func (g *grouping) borrowed(roots []int, places []place) []bool {
+	outermost := map[string]frame{}
+	for _, p := range places {
+		widest, known := outermost[p.key]
+		if !known || p.term.holds(widest) {
+			outermost[p.key] = p.term
+		}
+	}
+	isBorrowed := make([]bool, len(roots))
+	for r, p := range places {
+		widest := outermost[p.key]
+		inside := widest.holds(p.term) && !p.term.holds(widest)
+		isBorrowed[r] = p.operand && inside && g.model.Constraint(roots[r]).Defines() == flatzinc.NoVar
+	}
+	return isBorrowed
 }
 
 // constraintsOf tells, by number, the constraints that some groups stand for.
@@ -195,12 +226,8 @@ func (g *grouping) eachDefinition(constraint int, k kind, visit func(int)) {
 // narrowed the domain of a term that those use. The domain holds without them,
 // so the search for a conflict cannot tell whether they take part.
 func (g *grouping) folded(groups []group) (others []group) {
-	kept, used := g.constraintsOf(groups), make([]bool, g.model.NumVars())
-	for i := range kept {
-		if kept[i] {
-			g.eachVar(i, func(x flatzinc.Var) { used[x] = true })
-		}
-	}
+	kept := g.constraintsOf(groups)
+	used := g.variablesOf(kept)
 	narrows := func(i int) bool {
 		c := g.model.Constraint(i)
 		x := c.Defines()
@@ -212,6 +239,17 @@ func (g *grouping) folded(groups []group) (others []group) {
 		}
 	}
 	return others
+}
+
+// variablesOf tells which variables occur in the kept constraints.
+func (g *grouping) variablesOf(kept []bool) []bool {
+	used := make([]bool, g.model.NumVars())
+	for i := range kept {
+		if kept[i] {
+			g.eachVar(i, func(x flatzinc.Var) { used[x] = true })
+		}
+	}
+	return used
 }
 
 // eachVar visits the variables of a constraint, and those that they are declared equal to.

@@ -64,10 +64,7 @@ type minimizer struct {
 // run shrinks the conflict of all n groups, in at most the given number of
 // rounds if that is positive.
 func (m *minimizer) run(ctx context.Context, n, rounds int) (outcome, error) {
-	m.conflict = make([]group, n)
-	for g := range m.conflict {
-		m.conflict[g] = group(g)
-	}
+	m.conflict = firstGroups(n)
 	m.found(m.conflict)
 
 	for round, run := 0, m.conflict; len(run) > 0; round++ {
@@ -128,6 +125,15 @@ func (m *minimizer) delete(ctx context.Context, run []group, needed bool, patien
 	}
 	rest, err := m.delete(ctx, run[:half], all && a == satisfiable, patience)
 	return all && rest, err
+}
+
+// firstGroups returns the groups from 0 to n-1.
+func firstGroups(n int) []group {
+	groups := make([]group, n)
+	for g := range groups {
+		groups[g] = group(g)
+	}
+	return groups
 }
 
 // without returns a copy of groups that lacks run. Both are ascending.

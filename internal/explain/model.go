@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"regexp"
@@ -16,11 +17,24 @@ import (
 // minimal unless it says otherwise, as it does if ctx ends the search.
 func Model(ctx context.Context, m *flatzinc.Model, opts Options) (Conflict, error) {
 	g := newGrouping(m)
+	c, err := g.explain(ctx, opts)
+	if err != nil || c.outcome == stopped {
+		return c, err
+	}
+	r := newRecompiler(ctx, m, opts)
+	if r == nil {
+		return c, nil
+	}
+	return r.confirm(ctx, g, c)
+}
+
+// explain returns a conflict of the FlatZinc alone.
+func (g *grouping) explain(ctx context.Context, opts Options) (Conflict, error) {
 	return problem{
 		groups: len(g.groups),
 		oracle: func(ctx context.Context, groups []group, budget int64) (answer, error) {
 			kept := g.constraintsOf(groups)
-			t, err := translate.Translate(m, translate.Options{Omit: func(i int) bool { return !kept[i] }})
+			t, err := translate.Translate(g.model, translate.Options{Omit: func(i int) bool { return !kept[i] }})
 			if err != nil {
 				// The whole was translated, so this part has lost bounds that it needs.
 				return undecidable, nil
@@ -34,6 +48,7 @@ func Model(ctx context.Context, m *flatzinc.Model, opts Options) (Conflict, erro
 const (
 	namingHint = `For a clearer list, name constraints (constraint :: "name" ...) or give minizinc --keep-paths.`
 	foldedHint = "It may also rest on this constraint, which MiniZinc has folded into the domain of a shared term: "
+	mergedHint = "It may also rest on an equation, for which MiniZinc has made one variable of two: "
 	domainHint = "The variables' domains always hold. MiniZinc folds simple constraints into them, unless given -g."
 )
 
@@ -56,11 +71,33 @@ func (g *grouping) word(groups []group, o outcome) string {
 		for _, i := range g.folded(groups) {
 			lines = append(lines, foldedHint+oneLine.Replace(g.groups[i].label))
 		}
+		for _, equation := range g.merged(groups) {
+			lines = append(lines, mergedHint+equation)
+		}
 	}
 	if names != nil {
 		lines = append(lines, namingHint)
 	}
 	return strings.Join(append(lines, domainHint), "\n")
+}
+
+// merged returns the equations between the modeller's variables that have become
+// declarations, and that concern a variable of the given groups.
+func (g *grouping) merged(groups []group) (equations []string) {
+	used := g.variablesOf(g.constraintsOf(groups))
+	elements := elementNames(g.model)
+	nameOf := func(v flatzinc.Variable) string { return cmp.Or(elements[v.Name], v.Name) }
+	for x := range flatzinc.Var(g.model.NumVars()) {
+		v := g.model.Variable(x)
+		if !v.Assigned || v.Value.Kind() != flatzinc.KindVar || !used[v.Value.Var()] {
+			continue
+		}
+		equation := nameOf(v) + " = " + nameOf(g.model.Variable(v.Value.Var()))
+		if !madeUpName.MatchString(equation) {
+			equations = append(equations, equation)
+		}
+	}
+	return equations
 }
 
 // emptyDomain returns a line on the first variable that the declarations leave

@@ -42,6 +42,18 @@ func TestWording(t *testing.T) {
 			constraint int_le(x,1) :: mzn_path("m.mzn|4|1|4|9|bin|'/\\';m.mzn|4|1|4|3|bin|'<';");
 			constraint int_le(2,x) :: mzn_path("m.mzn|4|1|4|9|bin|'/\\';m.mzn|4|6|4|9|bin|'<';") :: mzn_constraint_name("a");`,
 			"Conflict: this constraint cannot hold.\n  a\n" + isMinimal + domainHint},
+		{"a named definition that restricts nothing", terms + `
+			var 0..2: near :: var_is_introduced;
+			constraint int_abs(t,near) :: defines_var(near) :: mzn_constraint_name("first to use it");
+			constraint int_le(1,near) :: mzn_constraint_name("apart"); constraint int_eq(x,y) :: mzn_constraint_name("equal");`,
+			two + "  apart\n  equal\n" + isMinimal + domainHint},
+		{"a term that an unknown constraint has made true", `var 1..3: x; var 1..3: y; var bool: p; var bool: b :: var_is_introduced = true;
+			constraint bool_xor(b,p) :: mzn_constraint_name("innocent") :: mzn_path("m.mzn|4|1|4|20|bin|'xor';");
+			constraint int_lt(x,y) :: mzn_constraint_name("innocent") :: mzn_path("m.mzn|4|1|4|20|bin|'xor';m.mzn|4|2|4|6|bin|'<';");
+			constraint int_lt(y,x) :: mzn_constraint_name("a");`,
+			two + "  a\n  another constraint that demands the term at m.mzn:4:2\n" + isMinimal + domainHint},
+		{"an equation that is a declaration", `var 1..3: x; var 1..3: y = x; constraint int_lt(x,y) :: mzn_constraint_name("a");`,
+			"Conflict: this constraint cannot hold.\n  a\n" + isMinimal + mergedHint + "y = x\n" + domainHint},
 		{"an implication without annotations", `var 1..3: x; var bool: b :: var_is_introduced;
 			constraint bool_clause([b],[]) :: mzn_constraint_name("a"); constraint int_lt_imp(3,x,b);`,
 			"Conflict: this constraint cannot hold.\n  a\n" + isMinimal + domainHint},

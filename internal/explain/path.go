@@ -10,8 +10,12 @@ import (
 // A place is where in the modeller's own files a constraint comes from.
 type place struct {
 	key   string // the same for all constraints of one place
-	item  string // the same for all constraints of one item
+	item  frame  // the same for all constraints of one item
 	label string
+	loops string // the end of the label, with the values of the loop variables
+
+	term    frame // the innermost expression in the modeller's files
+	operand bool  // the term is a condition below a connective
 }
 
 // A frame is an entry in the compiler's stack, which mzn_path lists from the
@@ -38,6 +42,28 @@ var conjunctive = []string{
 	"ca|redundant_constraint", "ca|implied_constraint", "ca|symmetry_breaking_constraint",
 }
 
+// connectives lists the frames whose Boolean operands need not hold.
+var connectives = []string{
+	`bin|'\/'`, "bin|'->'", "bin|'<-'", "bin|'<->'", "bin|'xor'",
+	"ca|exists", "ca|clause", "ca|xorall", "ca|iffall", "ca|bool2int",
+}
+
+// termOf returns the innermost of frames that is in the modeller's files, and
+// whether a connective leads to it. A let below the connective says no: it is how
+// a function such as div states the constraints that do belong to its caller.
+func termOf(frames []frame, modelFile string) (term frame, operand bool) {
+	inModel, hasLet := true, false
+	for _, f := range frames {
+		inModel = inModel && (f.file == modelFile || !inLibrary(f.file))
+		hasLet = hasLet || operand && f.what == "l"
+		if inModel && f.file != "" && !f.isLoop() {
+			term = f
+			operand = operand || slices.Contains(connectives, f.what)
+		}
+	}
+	return term, operand && !hasLet
+}
+
 // placeOf follows a path down through conjunctions, loops and the modeller's own
 // predicates, to the first expression that is none of these. It returns the zero
 // place for a path that it cannot read.
@@ -45,7 +71,8 @@ func placeOf(path string) place {
 	var at, outermost, caller frame
 	var key strings.Builder
 	var loops []string
-	for _, f := range framesOf(path) {
+	frames := framesOf(path)
+	for _, f := range frames {
 		isLoop := f.isLoop()
 		if f.file == "" && !isLoop {
 			continue
@@ -75,10 +102,13 @@ func placeOf(path string) place {
 	if caller.file != "" {
 		label += ", called from " + caller.String()
 	}
+	p := place{key: key.String(), item: frame{file: outermost.file, start: outermost.start, end: outermost.end}}
 	if len(loops) > 0 {
-		label += " (" + strings.Join(loops, ", ") + ")"
+		p.loops = " (" + strings.Join(loops, ", ") + ")"
 	}
-	return place{key.String(), fmt.Sprint(outermost.file, outermost.start, outermost.end), label}
+	p.label = label + p.loops
+	p.term, p.operand = termOf(frames, outermost.file)
+	return p
 }
 
 // shorten cuts the value of a loop variable, which can be a long string or set.

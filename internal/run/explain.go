@@ -33,7 +33,9 @@ func (w *work) explain(ctx context.Context, result solver.Result) error {
 			_, err = explain.OptimalCore(ctx, p.Model, w.objective, opts(coreRemark))
 		}
 		if err == nil && unsatisfiable && w.Explain {
-			_, err = explain.Model(ctx, p.Model, opts(conflictRemark))
+			o := opts(conflictRemark)
+			o.Compiler = explain.ParentCompiler()
+			_, err = explain.Model(ctx, p.Model, o)
 		}
 	case formula:
 		if unsatisfiable && w.Explain {

@@ -1,0 +1,113 @@
+package explain
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"regsat/flatzinc"
+)
+
+// A Compiler is a minizinc command, reduced to what decides the FlatZinc. Its
+// other flags are left out, so that running it writes no file and solves nothing.
+type Compiler struct {
+	program string
+	dir     string   // that relative names start from
+	args    []string // flags and data files
+	models  []string
+}
+
+// Flags that decide the FlatZinc, without a value and with one.
+var (
+	compilerSwitches = []string{
+		"-g", "--keep-paths", "-O0", "-O1", "-O2", "--two-pass", "--no-optimize", "--no-optimise",
+		"--no-half-reifications", "--no-chain-compression", "--only-range-domains", "--allow-multiple-assignments",
+	}
+	compilerSettings = []string{
+		"--solver", "-d", "--data", "-D", "--cmdline-data", "--cmdline-json-data", "-I", "--search-dir",
+		"-G", "--globals-dir", "--mzn-globals-dir", "--stdlib-dir", "--output-mode",
+	}
+)
+
+// outputSettings are flags whose value could be taken for a model or for data.
+var outputSettings = []string{"-o", "--output-to-file", "--fzn", "--output-fzn-to-file", "--solution-checker"}
+
+// ParentCompiler returns the minizinc that has started this process, or nil if
+// there is none or the system does not tell. Linux does.
+func ParentCompiler() *Compiler {
+	parent := fmt.Sprintf("/proc/%d/", os.Getppid())
+	program, err := os.Readlink(parent + "exe")
+	if err != nil || filepath.Base(program) != "minizinc" {
+		return nil
+	}
+	dir, err := os.Readlink(parent + "cwd")
+	if err != nil {
+		return nil
+	}
+	line, err := os.ReadFile(parent + "cmdline")
+	if err != nil {
+		return nil
+	}
+	return newCompiler(program, dir, strings.Split(string(line), "\x00")[1:])
+}
+
+func newCompiler(program, dir string, args []string) *Compiler {
+	c := &Compiler{program: program, dir: dir}
+	for len(args) > 0 {
+		arg := args[0]
+		args = args[1:]
+		switch extension := filepath.Ext(arg); {
+		case slices.Contains(outputSettings, arg) && len(args) > 0:
+			args = args[1:]
+		case slices.Contains(compilerSettings, arg) && len(args) > 0:
+			c.args = append(c.args, arg, args[0])
+			args = args[1:]
+		case slices.Contains(compilerSwitches, arg), hasAttachedValue(arg):
+			c.args = append(c.args, arg)
+		case strings.HasPrefix(arg, "-"), strings.HasSuffix(arg, ".mzc.mzn"):
+		case extension == ".dzn", extension == ".json":
+			c.args = append(c.args, arg)
+		case extension == ".mzn":
+			if !filepath.IsAbs(arg) {
+				arg = filepath.Join(dir, arg)
+			}
+			c.models = append(c.models, arg)
+		}
+	}
+	return c
+}
+
+// hasAttachedValue reports whether arg is one of compilerSettings with its value, as in -Dn=3.
+func hasAttachedValue(arg string) bool {
+	return len(arg) > 2 && slices.Contains(compilerSettings, arg[:2])
+}
+
+// piped is the name that paths give to a model on standard input.
+const piped = "stdin"
+
+// compile returns the FlatZinc for the command's files, with text in place of
+// one of its models. The text is piped, so that a run that is cut short leaves
+// nothing behind.
+func (c *Compiler) compile(ctx context.Context, model string, text []byte) (*flatzinc.Model, error) {
+	args := []string{"--compile", "--output-fzn-to-stdout", "--no-output-ozn", "--input-from-stdin"}
+	args = append(args, c.args...)
+	args = append(args, "-I", filepath.Dir(model))
+	for _, other := range c.models {
+		if other != model {
+			args = append(args, other)
+		}
+	}
+	cmd := exec.CommandContext(ctx, c.program, args...)
+	cmd.Dir = c.dir
+	cmd.Stdin = bytes.NewReader(text)
+	out, err := cmd.Output()
+	if err != nil {
+		return nil, err
+	}
+	return flatzinc.Read(bytes.NewReader(out), piped)
+}
