@@ -3,6 +3,8 @@ package solver
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"time"
 
@@ -12,7 +14,7 @@ import (
 )
 
 // Options say how to search. The zero value finds one solution, or an optimal
-// one, on one thread, following the formula's search advice exactly.
+// one, on one thread, following the formula's search advice.
 type Options struct {
 	// All asks for every solution of a formula that has no objective. If the
 	// formula is projected, those that agree on its shown variables count as one.
@@ -21,10 +23,17 @@ type Options struct {
 	// Free lets the solver mix the formula's search advice with its own strategies.
 	Free bool
 
+	// Exact is for a caller that looks at every solution. A search that follows the
+	// advice then reports just those that a depth-first search would, however small
+	// their gains. Otherwise it may skip some on its way to the optimum. Exact has no
+	// effect on a free search, nor with several workers.
+	Exact bool
+
 	// Seed steers every random choice. One thread and one seed give one search.
 	Seed uint64
 
-	// Workers is the number of threads; below 2 it means one. All uses only one.
+	// Workers is the number of threads; below 2 it means one. All uses only one,
+	// and so does a formula with restart rules.
 	Workers int
 
 	// ConflictLimit, if positive, stops the engine CDCL soon after a worker has
@@ -76,7 +85,7 @@ type Step struct {
 }
 
 // A Solution satisfies the formula. Each one that Solve reports for an
-// objective is better than the one before.
+// objective is better than the one before, by the objective or by a tie-break.
 type Solution struct {
 	Values    signed.Assignment
 	Objective int64
@@ -124,13 +133,23 @@ type Stats struct {
 // Solve searches for solutions of f and hands each to yield, which ends the
 // search by returning false. It returns when it has an answer, or soon after
 // ctx is done, which is no error. It does not modify f, and lets go of it early
-// in the search.
+// in the search, unless it has tie-breaks.
 //
 // Yield is called by one goroutine at a time, not always the caller's, and may
 // keep what it is given. The formula must obey the rules of package signed, such
 // as its limit on values: Solve does not check them.
 func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solution) bool) (Result, error) {
+	tied := f.Sense != signed.Satisfy && len(f.TieBreaks) > 0
+	steered := len(f.Search.OnRestart) > 0
 	switch {
+	case opts.Proof != nil && (tied || steered):
+		return Result{}, errors.New("a proof cannot cover tie-breaks or restart rules")
+	case steered && opts.Engine != CDCL:
+		return Result{}, fmt.Errorf("the engine %v cannot follow on_restart; use the engine %v", opts.Engine, CDCL)
+	case tied:
+		return solveLexicographic(ctx, f, opts, yield)
+	case steered:
+		return learn(ctx, f, opts, nil, yield)
 	case opts.Proof != nil:
 		return prove(ctx, f, opts, yield)
 	case opts.Engine != CDCL:
@@ -154,7 +173,7 @@ func learn(ctx context.Context, f *signed.Formula, opts Options, log *prooflog.L
 	}
 	r, err := search.Run(ctx, f, search.Config{
 		All: opts.All, Free: opts.Free, Seed: opts.Seed, Workers: opts.Workers, ConflictLimit: opts.ConflictLimit,
-		Shed: opts.Shed, Proving: opts.Proof != nil, Log: log,
+		Exact: opts.Exact, Shed: opts.Shed, Proving: opts.Proof != nil, Log: log,
 		Solution: func(values signed.Assignment, s search.Step, stats search.Stats) bool {
 			step := report(s)
 			return yield(Solution{values, step.Objective, step.Bound, statsOf(stats)})

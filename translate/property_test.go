@@ -22,6 +22,9 @@ func TestMain(m *testing.M) { signedtest.Main(m, 60) }
 
 func TestEachPredicate(t *testing.T) {
 	for p := range flatzinc.Predicates() {
+		if strings.HasPrefix(p.Relation(), "fzn_on_restart_") {
+			continue // they steer the search, so brute force is no reference
+		}
 		t.Run(p.String(), func(t *testing.T) {
 			if signatureOf(p) == nil {
 				t.Fatalf("signatures has no row for %s", p.Relation())

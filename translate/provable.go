@@ -2,6 +2,7 @@ package translate
 
 import (
 	"regsat/flatzinc"
+	"regsat/internal/hierarchy"
 	"regsat/internal/proof/restate"
 	"regsat/solver/signed"
 )
@@ -10,6 +11,9 @@ import (
 // constraint as it is defined, with nothing merged or simplified. It has the
 // search advice of m too. Enumerate is as in [Options].
 func Provable(m *flatzinc.Model, enumerate bool) (*Translation, error) {
+	if hierarchy.Of(m.Solve()).Annotated {
+		return nil, &flatzinc.Error{Pos: m.Solve().Pos, Cause: hierarchy.Annotation + " is not supported in proofs"}
+	}
 	f, vars, err := restate.Model(m)
 	if err != nil {
 		return nil, err

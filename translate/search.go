@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regsat/flatzinc"
+	"regsat/internal/hierarchy"
 	"regsat/solver/signed"
 )
 
@@ -43,11 +44,33 @@ var (
 // postGoal translates the solve item.
 func (t *translator) postGoal() {
 	solve := t.model.Solve()
-	if solve.Goal != flatzinc.Satisfy {
-		t.f.Objective = t.view(solve.Objective)
-	}
+	t.postHierarchy(hierarchy.Of(solve))
 	t.adviseAll(solve.Annotations)
 	t.groupArrays()
+}
+
+// postHierarchy makes the first goal the objective, and the others its tie-breaks.
+func (t *translator) postHierarchy(h hierarchy.Hierarchy) {
+	for i, goal := range h.Goals {
+		v := t.view(goal.Value)
+		switch {
+		case i == 0 && goal.Maximize:
+			t.f.Sense, t.f.Objective = signed.Maximize, v
+		case i == 0:
+			t.f.Sense, t.f.Objective = signed.Minimize, v
+		case goal.Maximize:
+			t.f.TieBreaks = append(t.f.TieBreaks, v.Neg())
+		default:
+			t.f.TieBreaks = append(t.f.TieBreaks, v)
+		}
+	}
+	for _, e := range h.Ignored {
+		if name := nameOfAnnotation(e); name == hierarchy.Annotation {
+			t.ignore(name, "it is not the first, or its arguments are not valid")
+		} else {
+			t.warnf("the goal %s is ignored: RegSAT does not know it, or its arguments are not valid", name)
+		}
+	}
 }
 
 // adviseAll translates the annotations of the solve item. MiniZinc does not keep
@@ -95,6 +118,8 @@ func (t *translator) advise(annotation flatzinc.Expr) {
 		wellFormed = t.relaxation(args)
 	case "restart_none", "restart_constant", "restart_linear", "restart_luby", "restart_geometric":
 		wellFormed = t.restart(name, args)
+	case hierarchy.Annotation:
+		// It is no advice, and has been posted with the objective.
 	default:
 		if !isBookkeeping(name) {
 			t.ignore(name, "RegSAT does not know it")

@@ -81,6 +81,7 @@ func (p problem) explain(ctx context.Context, opts Options) (Conflict, error) {
 // decide looks for any solution of f, whose goal it drops.
 func decide(ctx context.Context, f *signed.Formula, seed uint64, budget int64) (answer, error) {
 	f.Sense, f.Objective = signed.Satisfy, signed.View{}
+	f.Search.OnRestart = nil
 	opts := solver.Options{Free: true, Seed: seed, ConflictLimit: budget}
 	result, err := solver.Solve(ctx, f, opts, func(solver.Solution) bool { return false })
 	switch {

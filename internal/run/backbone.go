@@ -22,7 +22,7 @@ func (job Job) Backbone(ctx context.Context, estimate bool) error {
 		if err != nil {
 			return err
 		}
-		if d, err = p.document(); err != nil {
+		if d, err = job.plainDocument(p, "the backbone"); err != nil {
 			return err
 		}
 		// The presolve drops solutions, and would so make variables seem fixed.

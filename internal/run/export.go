@@ -45,7 +45,7 @@ func (job Job) Export(target Target) error {
 	if err != nil {
 		return err
 	}
-	d, err := p.document()
+	d, err := job.plainDocument(p, "the export")
 	if err != nil {
 		return err
 	}

@@ -65,6 +65,13 @@ func (f formula) objective(values []int64) int64 {
 	return signed.Assignment(values).Value(f.Formula.Objective)
 }
 
+func (f formula) costs(values []int64) []int64 {
+	if f.sense() == signed.Maximize {
+		return []int64{-f.objective(values)}
+	}
+	return []int64{f.objective(values)}
+}
+
 func (f formula) print(out *printer, values []int64, stats []flatzinc.Stat) error {
 	text := out.preface[:0]
 	for _, l := range f.outputs() {

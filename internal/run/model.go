@@ -7,23 +7,35 @@ import (
 	"slices"
 
 	"regsat/flatzinc"
+	"regsat/internal/hierarchy"
 	"regsat/internal/proof"
 	"regsat/solver/signed"
 	"regsat/translate"
 )
 
 // A model is a problem read from FlatZinc.
-type model struct{ *flatzinc.Model }
-
-var senses = [...]signed.Sense{
-	flatzinc.Satisfy: signed.Satisfy, flatzinc.Minimize: signed.Minimize, flatzinc.Maximize: signed.Maximize,
+type model struct {
+	*flatzinc.Model
+	hierarchy hierarchy.Hierarchy
 }
 
+func newModel(m *flatzinc.Model) model { return model{m, hierarchy.Of(m.Solve())} }
+
 func (m model) size() (vars, constraints int)  { return m.NumVars(), m.NumConstraints() }
-func (m model) sense() signed.Sense            { return senses[m.Solve().Goal] }
 func (m model) check(values []int64) error     { return m.Check(values) }
-func (m model) objective(values []int64) int64 { return m.Solve().Objective.Eval(values) }
+func (m model) objective(values []int64) int64 { return m.hierarchy.Goals[0].Value.Eval(values) }
+func (m model) costs(values []int64) []int64   { return m.hierarchy.Goals.Costs(values) }
 func (m model) name(x flatzinc.Var) string     { return m.Variable(x).Name }
+
+func (m model) sense() signed.Sense {
+	switch goals := m.hierarchy.Goals; {
+	case len(goals) == 0:
+		return signed.Satisfy
+	case goals[0].Maximize:
+		return signed.Maximize
+	}
+	return signed.Minimize
+}
 
 func (m model) translate(opts translate.Options) (*translate.Translation, error) {
 	return translate.Translate(m.Model, opts)
@@ -93,7 +105,11 @@ func (m model) document() (*signed.Document, error) {
 	for x, d := range definitions {
 		claim(d, m.name(flatzinc.Var(x)))
 	}
-	return &signed.Document{Formula: f, Names: names}, nil
+	d := &signed.Document{Formula: f, Names: names}
+	for _, w := range t.Warnings {
+		d.Warnings = append(d.Warnings, &signed.Error{Pos: signed.Position(w.Pos), Cause: w.Cause})
+	}
+	return d, nil
 }
 
 // outputValues yields the integers and Booleans that a solution prints. An

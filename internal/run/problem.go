@@ -35,6 +35,10 @@ type problem interface {
 
 	check(values []int64) error
 	objective(values []int64) int64
+
+	// costs rank the solutions of an optimisation: the lexicographically less, the better.
+	costs(values []int64) []int64
+
 	print(out *printer, values []int64, stats []flatzinc.Stat) error
 
 	// name is that of a variable that [translate.Translation.Source] has returned.
@@ -107,7 +111,10 @@ func (job Job) read() (problem, error) {
 	switch kind {
 	case flatZincFormat:
 		m, err := flatzinc.Read(in, name)
-		return model{m}, err
+		if err != nil {
+			return nil, err
+		}
+		return newModel(m), nil
 	case cnfFormat:
 		read = signed.ReadDIMACS
 	}

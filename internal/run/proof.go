@@ -9,6 +9,7 @@ import (
 	"os"
 	"strings"
 
+	"regsat/flatzinc"
 	"regsat/internal/proof"
 	"regsat/solver"
 	"regsat/solver/signed"
@@ -69,13 +70,18 @@ func (job Job) Verify() error {
 	if err != nil {
 		return err
 	}
+	optimising := p.sense() != signed.Satisfy
+	if m, ok := p.(model); ok && m.hierarchy.Annotated {
+		job.warn("the proof says nothing about goal_hierarchy")
+		optimising = m.Solve().Goal != flatzinc.Satisfy
+	}
 	var shown string
 	switch {
 	case claim.Verdict == proof.Unsatisfiable:
 		shown = "there is no solution"
 	case claim.Verdict == proof.Optimal:
 		shown = fmt.Sprintf("the optimum is %d", claim.Objective)
-	case p.sense() == signed.Satisfy:
+	case !optimising:
 		shown = "there is a solution"
 	default:
 		shown = fmt.Sprintf("there is a solution with objective %d, which is not claimed to be optimal", claim.Objective)

@@ -33,6 +33,7 @@ type report struct {
 
 	problem problem   // nil until the solver is called
 	began   time.Time // when it was called
+	exact   bool      // every solution is printed, however slow the reader
 
 	solutions int64
 	last      solution
@@ -46,7 +47,7 @@ func newReport(job Job) *report {
 	r := &report{
 		start:      job.Start,
 		statistics: job.Statistics,
-		stream:     job.All || job.Intermediate || job.Limit > 0,
+		stream:     job.streams(),
 		out:        newPrinter(job.Stdout),
 		bound:      signed.Infinity,
 	}
@@ -61,13 +62,14 @@ var errClosed = errors.New("the report is closed")
 
 // begin notes that the solver is about to be called, which it must not be if
 // the report is closed.
-func (r *report) begin(p problem) error {
+func (r *report) begin(p problem, exact bool) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.closed {
 		return errClosed
 	}
 	r.problem, r.began = p, time.Now()
+	r.exact = exact
 	return nil
 }
 
@@ -98,7 +100,8 @@ func (r *report) add(s solution) error {
 	}
 	r.solutions++
 	r.last, r.bound = s, s.bound
-	if r.held = r.optimising() && (!r.stream || r.outlet != nil && r.outlet.blocked()); r.held {
+	r.held = r.optimising() && (!r.stream || !r.exact && r.outlet != nil && r.outlet.blocked())
+	if r.held {
 		return nil
 	}
 	return r.printLast()

@@ -144,6 +144,9 @@ func inBackground(task func() error) <-chan error {
 	return done
 }
 
+// streams reports whether the job prints the improving solutions of an optimisation.
+func (job Job) streams() bool { return job.All || job.Intermediate || job.Limit > 0 }
+
 func (job Job) warn(format string, args ...any) {
 	fmt.Fprintf(job.Stderr, "regsat: warning: "+format+"\n", args...)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 
 	"regsat/flatzinc"
@@ -25,7 +26,10 @@ type work struct {
 	problem     problem
 	translation wayBack
 	solutions   int64
-	objective   int64 // of the last solution
+	objective   int64   // of the last solution
+	costs       []int64 // likewise
+	manner      manner
+	creep       creep
 }
 
 func (w *work) do(ctx context.Context, solve engine) (err error) {
@@ -49,8 +53,12 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	w.table.fit(formula.Bounds(formula.Objective))
+	workers := w.workers()
+	w.manner = w.review(formula, workers)
+	// An optimisation that prints only its last solution may take any way there.
+	exact := (w.manner.fixed || w.manner.steered) && (!optimising || w.streams())
 	options := solver.Options{
-		All: enumerate, Free: w.Free, Seed: w.Seed, Workers: w.workers(), Shed: w.shed,
+		All: enumerate, Free: w.Free, Exact: exact, Seed: w.Seed, Workers: workers, Shed: w.shed,
 		Engine: w.Engine, Mapping: w.Mapping, SATSolver: w.SATSolver, Rule: w.Rule, Noise: w.Noise,
 		Note: func(note string) { w.log.printf("%s", note) },
 	}
@@ -63,7 +71,7 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 		}
 	}
 
-	if err := w.report.begin(w.problem); err != nil {
+	if err := w.report.begin(w.problem, exact); err != nil {
 		return err
 	}
 	var fault error
@@ -87,7 +95,13 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	w.log.printf("searched: %d solutions, %d conflicts, %d decisions, after %.2f s of loading",
 		w.solutions, result.Stats.Conflicts, result.Stats.Decisions, result.Stats.LoadTime.Seconds())
 	w.warnUnbounded(result.Unbounded, w.name)
+	if w.manner.steered && ctx.Err() == nil {
+		w.reviewEnd(result, (optimising || enumerate) && w.solutions != w.Limit)
+	}
 	w.report.end(result)
+	if w.manner.steered && result.Status == solver.Complete {
+		return nil // the verdict may be the model's own, and then has no explanation
+	}
 	if err := w.explain(ctx, result); err != nil && ctx.Err() == nil {
 		w.warn("the verdict stands, but explaining it has failed: %v", err)
 	}
@@ -99,8 +113,8 @@ var errGapReached = errors.New("the gap is small enough")
 // gap returns |objective - bound| / max(|objective|, 1), if both are known.
 func gap(step solver.Step) (_ float64, known bool) {
 	// Subtracting first keeps a small distance between large values from rounding to 0.
-	distance := uint64(max(step.Objective, step.Bound) - min(step.Objective, step.Bound))
-	return float64(distance) / float64(max(step.Objective, -step.Objective, 1)), step.Solved && finite(step.Bound)
+	apart := distance(step.Objective, step.Bound)
+	return float64(apart) / float64(max(step.Objective, -step.Objective, 1)), step.Solved && finite(step.Bound)
 }
 
 // workers returns the number of workers to use. Each has an engine of its own,
@@ -156,13 +170,17 @@ func (w *work) accept(s solver.Solution) error {
 	if err := w.problem.check(values); err != nil {
 		return fmt.Errorf("internal error: a solution was withheld because it breaks the model: %w", err)
 	}
-	if sense := w.problem.sense(); sense != signed.Satisfy {
+	if w.problem.sense() != signed.Satisfy {
 		objective := w.problem.objective(values)
-		better := objective != w.objective && (objective < w.objective) == (sense == signed.Minimize)
-		if w.solutions > 0 && !better {
-			return fmt.Errorf("internal error: objective %d is no better than %d", objective, w.objective)
+		costs := w.problem.costs(values)
+		if w.solutions > 0 && slices.Compare(costs, w.costs) >= 0 {
+			return fmt.Errorf("internal error: a solution with objective %d is no better than the last, with %d", objective, w.objective)
+		}
+		if w.solutions > 0 && w.manner.fixed && w.streams() {
+			w.noteStep(w.objective, objective, s.Bound)
 		}
 		w.objective = objective
+		w.costs = costs
 	}
 	w.solutions++
 	return w.report.add(solution{values, w.objective, s.Bound, s.Stats})

@@ -36,6 +36,10 @@ type Formula struct {
 	Objective View
 	Search    Search
 
+	// TieBreaks rank the solutions that have the same objective: each is minimised
+	// among those that are best by all before it. With Satisfy they mean nothing.
+	TieBreaks []View
+
 	// If Projected, solutions that agree on Shown count as one.
 	Projected bool
 	Shown     []Var
@@ -187,11 +191,11 @@ func (f *Formula) Replace(replace func(Constraint, Origin) bool) {
 
 // Unconstrained returns a formula with the variables, goal, projection and
 // search advice of f, and with no clause or constraint: the start of a rewriting
-// of f. The two share the slices of Shown and Search. The empty clause that
-// stands for an empty domain is left out like any other.
+// of f. The two share the slices of TieBreaks, Shown and Search. The empty clause
+// that stands for an empty domain is left out like any other.
 func (f *Formula) Unconstrained() *Formula {
 	return &Formula{
-		Sense: f.Sense, Objective: f.Objective, Search: f.Search,
+		Sense: f.Sense, Objective: f.Objective, TieBreaks: f.TieBreaks, Search: f.Search,
 		Projected: f.Projected, Shown: f.Shown,
 		bounds: slices.Clone(f.bounds), sparse: maps.Clone(f.sparse), origin: NoOrigin,
 	}

@@ -1,7 +1,8 @@
 package signed
 
 // Search holds a modeller's advice on how to search. It never changes the
-// solutions of a formula, only the order in which they are found.
+// solutions of a formula, only the order in which they are found and, with
+// OnRestart, which of them are.
 type Search struct {
 	// Branchings are followed in order, each until its variables are fixed.
 	Branchings []Branching
@@ -17,6 +18,9 @@ type Search struct {
 
 	// Groups are the model's arrays of variables, whose neighbours tend to belong together.
 	Groups [][]Var
+
+	// OnRestart, if not empty, lets the formula steer the search, even a free one.
+	OnRestart []RestartRule
 }
 
 // A Hint suggests a value for a view. It takes its turn after the first After

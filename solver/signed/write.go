@@ -2,6 +2,7 @@ package signed
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -14,7 +15,11 @@ import (
 // same numbers, and the same solutions. It does not give back the origins.
 //
 // The names must be distinct, not empty and in UTF-8; see [Document.Namer].
+// The format has no tie-breaks and no restart rules, so f must have none.
 func Write(w io.Writer, f *Formula, name func(Var) string) error {
+	if f.Sense != Satisfy && len(f.TieBreaks) > 0 || len(f.Search.OnRestart) > 0 {
+		return errors.New("the .mvl format has no tie-breaks and no restart rules")
+	}
 	p := printer{out: bufio.NewWriterSize(w, bufferSize), f: f, names: make([]string, f.NumVars())}
 	p.names[Zero] = "0"
 	taken := make(map[string]bool, f.NumVars())

@@ -27,6 +27,9 @@ type Plan struct {
 	Guided    bool // steer towards the values of SetGuide rather than the saved ones
 	Transient bool // the assumptions will not come again, so clauses that mention them are worth little
 
+	// BrancherFirst lets the brancher decide even before a creeping variable is split.
+	BrancherFirst bool
+
 	// Learnt, if not nil, sees each learnt clause. It must not keep the slice.
 	Learnt func(lits []Lit, glue int)
 }
@@ -76,7 +79,7 @@ func (e *Engine) Search(plan *Plan) Outcome {
 		if e.reduceDue() {
 			e.reduceDB()
 		}
-		l, ok := e.pickBranchLit(plan.Brancher)
+		l, ok := e.pickBranchLit(plan)
 		if !ok {
 			return Solved
 		}
@@ -96,12 +99,18 @@ func (e *Engine) tidyRoot() {
 	e.vivify()
 }
 
-func (e *Engine) pickBranchLit(b Brancher) (Lit, bool) {
+func (e *Engine) pickBranchLit(plan *Plan) (Lit, bool) {
+	b := plan.Brancher
+	if plan.BrancherFirst {
+		if l, ok := b.Branch(e); ok {
+			return l, true
+		}
+	}
 	if v := (View{Slot: e.creeping}); !e.IsFixed(v) {
 		e.creeping = 0
 		return v.AtLeast(Midpoint(e.Min(v), e.Max(v)) + 1), true
 	}
-	if b != nil {
+	if b != nil && !plan.BrancherFirst {
 		if l, ok := b.Branch(e); ok {
 			return l, true
 		}

@@ -13,6 +13,7 @@ type advice struct {
 	steps      []adviceStep
 	restart    signed.Restart
 	prescribed bool    // it says how to branch or restart, and is more than a warm start
+	hinted     bool    // it has a warm start that is not over
 	degree     []int32 // by engine variable: its number of constraints, if some step asks
 
 	// cursors remember how much of the advice was used up on each level, so that
@@ -49,6 +50,7 @@ func newAdvice(p *load.Problem, f *signed.Formula) *advice {
 		}
 		if step.hints != nil {
 			a.steps = append(a.steps, step)
+			a.hinted = true
 		}
 	}
 	for i, b := range f.Search.Branchings {
@@ -84,8 +86,25 @@ func shortcut(b signed.Branching) signed.ValueChoice {
 
 func (a *advice) given() bool { return len(a.steps) > 0 }
 
+// static reports whether the order of the solutions is the same whatever the
+// domains are when the choices are made.
+func (a *advice) static() bool {
+	for _, step := range a.steps {
+		switch step.split {
+		case signed.InMin, signed.InMax, signed.InSplit, signed.InReverseSplit, signed.InInterval:
+		default:
+			return false
+		}
+		if step.pick != signed.InputOrder {
+			return false
+		}
+	}
+	return true
+}
+
 // dropHints ends the warm start, which has served once there is a solution.
 func (a *advice) dropHints() {
+	a.hinted = false
 	for i := range a.steps {
 		if a.steps[i].hints != nil {
 			a.steps[i] = adviceStep{}
@@ -95,6 +114,15 @@ func (a *advice) dropHints() {
 
 // restarter returns the restart schedule that the advice asks for, or nil.
 func (a *advice) restarter() cdcl.Restarter {
+	if length := a.runLength(); length != nil {
+		return &cdcl.Schedule{Length: length}
+	}
+	return nil
+}
+
+// runLength returns the conflicts that the schedule allows each run, counted
+// from 1, or nil if there is no schedule.
+func (a *advice) runLength() func(run int64) int64 {
 	r, scale := a.restart, float64(max(a.restart.Scale, 1))
 	var factor func(run int64) float64
 	switch r.Kind {
@@ -109,7 +137,7 @@ func (a *advice) restarter() cdcl.Restarter {
 	default:
 		return nil
 	}
-	return &cdcl.Schedule{Length: func(run int64) int64 { return int64(min(scale*factor(run), 1e18)) }}
+	return func(run int64) int64 { return int64(min(scale*factor(run), 1e18)) }
 }
 
 // Branch implements cdcl.Brancher.
@@ -131,7 +159,7 @@ func (a *advice) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
 			}
 			if step.hints == nil {
 				v = a.pickVar(e, step.views[c.view:], step.pick)
-				return a.pickValue(e, v, step.split), true
+				return a.pickValue(e, v, step.valueChoice(e)), true
 			}
 			if hint := step.hints[c.view]; e.Min(v) <= hint && hint <= e.Max(v) {
 				if l := equal(e, v, hint); e.IsOpen(l) {
@@ -141,6 +169,19 @@ func (a *advice) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
 		}
 	}
 	return cdcl.Lit{}, false
+}
+
+// valueChoice returns the step's value choice. Where propagation creeps, so would
+// a search that tries value after value, and bisection meets them in the same order.
+func (step *adviceStep) valueChoice(e *cdcl.Engine) signed.ValueChoice {
+	switch {
+	case step.pick != signed.InputOrder || !e.Creeping():
+	case step.split == signed.InMin:
+		return signed.InSplit
+	case step.split == signed.InMax:
+		return signed.InReverseSplit
+	}
+	return step.split
 }
 
 // equal returns a literal for v = k, which lies within the bounds of v. At a

@@ -120,6 +120,11 @@ func (b *board) exhaust() {
 	b.halt()
 }
 
+func (b *board) solved() bool {
+	best, _ := b.news()
+	return best != nil
+}
+
 // news returns the best solution, if any, and the bound.
 func (b *board) news() (*incumbent, int64) {
 	b.mu.Lock()

@@ -1,6 +1,10 @@
 package search
 
-import "regsat/solver/internal/cdcl"
+import (
+	"math"
+
+	"regsat/solver/internal/cdcl"
+)
 
 // A fixedSearch does just what the advice says.
 type fixedSearch struct {
@@ -11,10 +15,18 @@ type fixedSearch struct {
 }
 
 func newFixedSearch(w *worker) *fixedSearch {
-	return &fixedSearch{
+	f := &fixedSearch{
 		plan:   cdcl.Plan{Brancher: w.advice, Restart: w.advice.restarter(), Learnt: w.exporter()},
 		stride: stride{patience: 20},
 	}
+	if w.board.config.Exact && !w.board.parallel() {
+		f.stride.patience = math.MaxInt
+		f.plan.BrancherFirst = true
+		if w.optimizing && f.plan.Restart == nil && !w.advice.static() {
+			f.plan.Brancher = &depthFirst{advice: w.advice}
+		}
+	}
+	return f
 }
 
 func (f *fixedSearch) ready(*worker) bool { return true }

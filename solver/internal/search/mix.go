@@ -49,6 +49,10 @@ const failedLiteralWork = 3e6
 // worker follows the advice, if there is any, and does nothing else.
 func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	config, p := w.board.config, new(portfolio)
+	if w.rules != nil {
+		p.add(&steeredSearch{rules: w.rules, advice: w.advice}, 1, 0, 0)
+		return p
+	}
 	if w.advice.prescribed && !config.Free && w.index == 0 {
 		p.add(newFixedSearch(w), 1, 0, 0)
 		return p

@@ -19,6 +19,7 @@ import (
 type Config struct {
 	All     bool // enumerate, if there is no objective
 	Free    bool
+	Exact   bool // a fixed search on one worker skips no solution of its order
 	Seed    uint64
 	Workers int
 
@@ -54,9 +55,10 @@ type Result struct {
 // Run searches until it has an answer or ctx is done.
 func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) {
 	// Enumeration keeps to one worker: others would only find the same solutions
-	// again. So does a proof, which is one sequence of steps.
+	// again. So does a proof, which is one sequence of steps, and a search
+	// with restart rules, which is one sequence of runs.
 	count := max(config.Workers, 1)
-	if config.All && f.Sense == signed.Satisfy || config.Proving {
+	if config.All && f.Sense == signed.Satisfy || config.Proving || len(f.Search.OnRestart) > 0 {
 		count = 1
 	}
 	b := newBoard(&config, count)

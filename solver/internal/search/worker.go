@@ -22,6 +22,7 @@ type worker struct {
 	shown      []cdcl.Var // the variables that tell solutions apart
 	common     int        // the number of variables that all workers have
 	advice     *advice
+	rules      *rules     // if the formula has restart rules
 	structure  *structure // if optimizing
 	loadTime   time.Duration
 	sharing    sharing
@@ -43,6 +44,9 @@ func newWorker(f *signed.Formula, b *board, index int) *worker {
 		w.Problem = load.ForProof(f, seed, &b.seats[index].stop, b.config.Log)
 	} else {
 		w.Problem = load.New(f, seed, &b.seats[index].stop)
+	}
+	if len(f.Search.OnRestart) > 0 {
+		w.rules = newRules(w, f)
 	}
 	if w.optimizing = f.Sense != signed.Satisfy; w.optimizing {
 		w.cost = w.View(f.Objective)
@@ -120,22 +124,31 @@ func (w *worker) search(plan *cdcl.Plan) cdcl.Outcome {
 	case outcome == cdcl.Solved:
 		w.submit()
 	case outcome == cdcl.Refuted && len(w.Core()) == 0:
-		var unbounded []signed.Var
-		for _, x := range w.Breached() {
-			unbounded = append(unbounded, w.Source(x))
-		}
-		slices.Sort(unbounded)
-		w.board.finish(slices.Compact(unbounded))
+		w.board.finish(w.breached(nil))
 	}
 	return outcome
 }
 
-func (w *worker) submit() {
+// breached adds to a sorted list the variables whose limits the latest refutation rests on.
+func (w *worker) breached(unbounded []signed.Var) []signed.Var {
+	for _, x := range w.Breached() {
+		unbounded = append(unbounded, w.Source(x))
+	}
+	slices.Sort(unbounded)
+	return slices.Compact(unbounded)
+}
+
+// solution returns the solution that the engine holds.
+func (w *worker) solution() *incumbent {
 	s := &incumbent{values: make([]int64, w.common), cost: w.Min(w.cost)}
 	for x := range s.values {
 		s.values[x] = w.Min(cdcl.Var(x).View())
 	}
-	w.board.submit(w, s, w.current)
+	return s
+}
+
+func (w *worker) submit() {
+	w.board.submit(w, w.solution(), w.current)
 	w.advice.dropHints()
 	if w.optimizing {
 		before := w.best

@@ -84,6 +84,13 @@ func (e *emitter) emitGoal() {
 			search.WarmStart = append(search.WarmStart, h)
 		}
 	}
+	for _, r := range old.OnRestart {
+		// One whose target is now fixed stays, as it refutes the runs that want another value.
+		r.Target = view(r.Target)
+		r.Source = view(r.Source)
+		search.OnRestart = append(search.OnRestart, r)
+	}
+	e.f.TieBreaks = open(e.goal.tieBreaks)
 	for _, group := range old.Groups {
 		if group = distinct(group); len(group) > 1 {
 			search.Groups = append(search.Groups, group)

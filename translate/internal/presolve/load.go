@@ -12,6 +12,7 @@ import (
 type goal struct {
 	sense     signed.Sense
 	objective signed.View
+	tieBreaks []signed.View
 	search    signed.Search
 	projected bool
 	shown     []signed.Var
@@ -31,7 +32,7 @@ type asideClause struct {
 // load returns a presolver that shares no clause and no row with f.
 func load(f *signed.Formula) *presolver {
 	p := &presolver{
-		goal:     goal{f.Sense, f.Objective, f.Search, f.Projected, f.Shown},
+		goal:     goal{f.Sense, f.Objective, f.TieBreaks, f.Search, f.Projected, f.Shown},
 		domains:  alias.New(f.NumVars()),
 		vars:     make([]variable, f.NumVars()),
 		links:    make([]affine, 1),
@@ -84,7 +85,11 @@ func (l *loader) loadGoal() {
 	}
 	search := &l.goal.search
 	advise(l.goal.objective)
+	advise(l.goal.tieBreaks...)
 	advise(search.Relax...)
+	for _, r := range search.OnRestart {
+		advise(r.Target, r.Source)
+	}
 	for _, b := range search.Branchings {
 		advise(b.Views...)
 	}
