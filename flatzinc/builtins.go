@@ -12,7 +12,7 @@ var builtins = []relation{
 	{"int_lt", takes(varInt, varInt), reifiable, nil, less},
 	{"int_ge", takes(varInt, varInt), reifiable, nil, not(less)},
 	{"int_gt", takes(varInt, varInt), reifiable, nil, not(atMost)},
-	{"set_in", takes(varInt, parSet), reifiable, nil, member},
+	{"set_in", takes(varInt, varSet), reifiable, nil, member},
 
 	{"int_lin_eq", takes(parInts, varInts, parInt), reifiable, sameLength(0, 1), sumEqual},
 	{"int_lin_ne", takes(parInts, varInts, parInt), reifiable, sameLength(0, 1), not(sumEqual)},
@@ -77,7 +77,6 @@ func equal(a arguments) bool  { return a.int(0) == a.int(1) }
 func differ(a arguments) bool { return a.int(0) != a.int(1) }
 func atMost(a arguments) bool { return a.int(0) <= a.int(1) }
 func less(a arguments) bool   { return a.int(0) < a.int(1) }
-func member(a arguments) bool { return a.set(1).Contains(a.int(0)) }
 
 func sumEqual(a arguments) bool  { return excess(a) == 0 }
 func sumAtMost(a arguments) bool { return excess(a) <= 0 }

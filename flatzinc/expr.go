@@ -9,16 +9,17 @@ import (
 // A Kind is the sort of an expression.
 type Kind uint8
 
-// The kinds. The arguments of a constraint have only the first five.
+// The kinds. The arguments of a constraint have only the first five, and the last.
 const (
 	KindInt    Kind = iota // an integer constant
 	KindBool               // a Boolean constant
-	KindVar                // a variable of either type
+	KindVar                // an integer or Boolean variable
 	KindSet                // a constant set of integers
 	KindArray              // an array, whether given by name or written out
 	KindFloat              // a float constant
 	KindString             // a string
 	KindCall               // an annotation, with arguments or without
+	KindSetVar             // a set variable
 )
 
 // A cell is an expression packed into 32 bits: a tag below, and above it a
@@ -39,6 +40,7 @@ const (
 	tagString              // in strings
 	tagArray               // in cells: the length, then the elements
 	tagCall                // in cells: as an array, whose first element is the name
+	tagSetVar              // in setVariables
 
 	tagBits    = 4
 	maxPayload = 1<<(31-tagBits) - 1
@@ -47,7 +49,7 @@ const (
 var kindOfTag = [1 << tagBits]Kind{
 	tagInt: KindInt, tagBool: KindBool, tagIntVar: KindVar, tagBoolVar: KindVar,
 	tagWide: KindInt, tagFloat: KindFloat, tagSet: KindSet, tagFloatSet: KindSet,
-	tagString: KindString, tagArray: KindArray, tagCall: KindCall,
+	tagString: KindString, tagArray: KindArray, tagCall: KindCall, tagSetVar: KindSetVar,
 }
 
 func (t tag) with(payload int) cell { return cell(payload)<<tagBits | cell(t) }
@@ -153,6 +155,8 @@ func (e Expr) describe(text []byte) []byte {
 		return strconv.AppendBool(text, e.Int() != 0)
 	case KindVar:
 		return append(text, e.m.Variable(e.Var()).Name...)
+	case KindSetVar:
+		return append(text, e.SetVariable().Name...)
 	case KindSet:
 		return e.Set().describe(text)
 	case KindArray:

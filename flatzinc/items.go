@@ -3,17 +3,11 @@ package flatzinc
 import (
 	"fmt"
 	"math/bits"
-	"slices"
 	"strconv"
 	"strings"
 )
 
 // This file has the part of the builder that checks and adds the items of a model.
-
-const (
-	otherAdvice = "compile the model with RegSAT's library (minizinc --solver regsat)"
-	setAdvice   = otherAdvice + ", which turns sets into Booleans with nosets.mzn"
-)
 
 // declare gives a name its value.
 func (b *builder) declare(name []byte, value operand) {
@@ -30,12 +24,9 @@ func (b *builder) checkValue(name []byte, want param, value operand) {
 	}
 }
 
-// checkVariable rejects a variable that is neither an integer nor a Boolean.
+// checkVariable rejects a variable of floats.
 func (b *builder) checkVariable(name []byte, t param) {
-	switch t {
-	case setType:
-		b.reject("%s is a set variable: %s", excerpt(name), setAdvice)
-	case floatType:
+	if t == floatType || t == setType {
 		b.reject(floatVariable, excerpt(name))
 	}
 }
@@ -43,6 +34,9 @@ func (b *builder) checkVariable(name []byte, t param) {
 // addVariable adds a variable, without declaring its name.
 func (b *builder) addVariable(name []byte, t param, domain cell, f flags) operand {
 	b.checkVariable(name, t)
+	if t == varSet {
+		return b.addSetVariable(name, domain, f)
+	}
 	tag := tagIntVar
 	if t == varBool {
 		tag, domain, f = tagBoolVar, zeroOne, f|isBool
@@ -52,6 +46,10 @@ func (b *builder) addVariable(name []byte, t param, domain cell, f flags) operan
 
 // assign makes the variable x equal to a value of its type.
 func (b *builder) assign(x, value operand) {
+	if x.cell.tag() == tagSetVar {
+		b.require("set_eq", x, value)
+		return
+	}
 	v := &b.m.variables[x.cell.index()]
 	switch {
 	case !value.cell.isVar() || value.cell.index() < x.cell.index():
@@ -80,11 +78,12 @@ func (b *builder) addImplicit(name []byte, n int64, t param, domain cell, f flag
 func (b *builder) addArray(name []byte, value operand, f flags) {
 	b.declare(name, value)
 	if value.tags&varTags != 0 {
-		push(b, &b.m.arrays, namedArray{b.storeText(name), value.cell, f})
+		push(b, &b.m.arrays, namedArray{b.storeText(printable(name)), value.cell, f})
 	}
 }
 
 // confine requires an integer, or each integer in an array, to lie in a domain.
+// Of a set it requires that its elements do.
 func (b *builder) confine(value operand, domain cell) {
 	if domain == allInts {
 		return
@@ -94,6 +93,10 @@ func (b *builder) confine(value operand, domain cell) {
 		elems = b.m.array(value.cell).cells
 	}
 	for _, c := range elems {
+		if varSet.admits(scalar(c).tags) {
+			b.confineSet(c, domain)
+			continue
+		}
 		if c.isVar() && b.m.variables[c.index()].domain == domain {
 			continue
 		}
@@ -107,7 +110,7 @@ func (b *builder) addOutput(name []byte, value, dims operand) {
 	if value.tags&floatSetTags != 0 {
 		b.reject("%s cannot be printed: %s", excerpt(name), floatAdvice)
 	}
-	o := output{name: b.storeText(name), value: value.cell}
+	o := output{name: b.storeText(printable(name)), value: value.cell}
 	switch {
 	case dims.tags != 0:
 		o.dims = push(b, &b.m.intervals, b.indexSets(name, value, dims)...)
@@ -146,21 +149,6 @@ func (b *builder) indexSets(name []byte, value, dims operand) []Interval {
 	return ranges
 }
 
-// predicateNamed returns the first predicate that has the given name.
-func (b *builder) predicateNamed(name []byte) Predicate {
-	p, known := firstNamed[string(name)]
-	if !known {
-		advice := otherAdvice
-		if words := strings.Split(string(name), "_"); slices.Contains(words, "float") {
-			advice = floatAdvice
-		} else if words[0] == "set" {
-			advice = setAdvice
-		}
-		b.reject("unknown constraint %s: %s", excerpt(name), advice)
-	}
-	return p
-}
-
 // hints are what is kept of the annotations of a constraint.
 type hints struct {
 	flags   flags
@@ -197,10 +185,8 @@ func (b *builder) storeLabel(text []byte) span {
 func (b *builder) addConstraint(first Predicate, args []operand, h hints) {
 	id := b.overloadFor(first, len(args))
 	p, start := &predicates[id], len(b.m.cells)
-	for i, arg := range args {
-		if !p.params[i].admits(arg.tags) {
-			b.reject("argument %d of %s must be %v, not %v", i+1, p.name, p.params[i], arg.tags)
-		}
+	b.checkArguments(p.name, p.params, args)
+	for _, arg := range args {
 		push(b, &b.m.cells, arg.cell)
 	}
 	if shape := p.relation.shape; shape != nil {
@@ -216,8 +202,19 @@ func (b *builder) addConstraint(first Predicate, args []operand, h hints) {
 		c.defines = Var(h.defines.cell.index())
 	}
 	index := push(b, &b.m.constraints, c).start
+	if h.defines.cell.tag() == tagSetVar {
+		b.setDefinitions = append(b.setDefinitions, setDefinition{index, h.defines.cell.index()})
+	}
 	if h.names != (names{}) {
 		push(b, &b.m.labels, label{int32(index), h.names})
+	}
+}
+
+func (b *builder) checkArguments(name string, params []param, args []operand) {
+	for i, arg := range args {
+		if !params[i].admits(arg.tags) {
+			b.reject("argument %d of %s must be %v, not %v", i+1, name, params[i], arg.tags)
+		}
 	}
 }
 
@@ -265,7 +262,7 @@ const (
 // that is known to list variables, a misspelt one is a fault like any other.
 func firstContext(annotation []byte) context {
 	switch string(annotation) {
-	case "int_search", "bool_search", "warm_start", "relax_and_reconstruct":
+	case "int_search", "bool_search", "set_search", "warm_start", "relax_and_reconstruct":
 		return inValue
 	}
 	return inAnnotation

@@ -129,7 +129,7 @@ func (r *jsonReader) flag(v gjson.Result, f flags) flags {
 	return f
 }
 
-var jsonTypes = map[string]param{"int": varInt, "bool": varBool, "float": floatType, "set of int": setType}
+var jsonTypes = map[string]param{"int": varInt, "bool": varBool, "float": floatType, "set of int": varSet}
 
 func (r *jsonReader) variables(section, arrays gjson.Result) {
 	// A right-hand side may name a later variable, so they all wait until the end.
@@ -151,12 +151,13 @@ func (r *jsonReader) variables(section, arrays gjson.Result) {
 			r.refuseFloat(name, section, arrays)
 		}
 		domain := scalar(allInts)
-		if f[1].Exists() && (t == varInt || t == varBool) {
-			if domain = r.set(f[1]); domain.tags == floatSetTags {
+		if f[1].Exists() {
+			domain = r.set(f[1], r.domainEnd)
+			if domain.tags == floatSetTags {
 				r.mismatch(f[1], "a domain of integers")
 			}
 		}
-		x := r.addVariable(r.bytes(name), t, domain.cell, r.flag(f[2], isIntroduced)|r.flag(f[3], isDefined))
+		x := r.addVariable(printable(r.bytes(name)), t, domain.cell, r.flag(f[2], isIntroduced)|r.flag(f[3], isDefined))
 		r.declare(r.bytes(name), x)
 		if t == varBool {
 			r.confineBool(x, r.m.set(domain.cell))
@@ -197,7 +198,7 @@ func (r *jsonReader) constraint(constraint gjson.Result) {
 	r.item = r.placeOf(constraint.Index)
 	var f [4]gjson.Result
 	r.fields(constraint, f[:], "id", "args", "ann", "defines")
-	predicate := r.predicateNamed(r.bytes(r.needed(f[0], "id")))
+	callee := r.calleeNamed(r.bytes(r.needed(f[0], "id")))
 	r.args = r.args[:0]
 	for arg := range r.elements(r.needed(f[1], "args")) {
 		r.args = append(r.args, r.expr(arg, inValue))
@@ -209,7 +210,7 @@ func (r *jsonReader) constraint(constraint gjson.Result) {
 	if f[3].Type == gjson.String {
 		h.defines, _ = r.symbols.lookup(r.bytes(f[3]))
 	}
-	r.addConstraint(predicate, r.args, h)
+	r.addCall(callee, r.args, h)
 }
 
 func (r *jsonReader) constraintAnnotation(annotation gjson.Result, h *hints) {
@@ -278,7 +279,7 @@ func (r *jsonReader) expr(v gjson.Result, ctx context) operand {
 	r.fields(v, f[:], "set", "string", "id", "args")
 	switch {
 	case f[0].Exists():
-		return r.set(f[0])
+		return r.set(f[0], func(v gjson.Result, _ int64) number { return r.number(v) })
 	case f[1].Exists():
 		return r.storeString(r.bytes(f[1]))
 	case !f[2].Exists():
@@ -326,14 +327,28 @@ func (r *jsonReader) number(v gjson.Result) number {
 	return number{value: n}
 }
 
-// set reads a list of ranges.
-func (r *jsonReader) set(ranges gjson.Result) operand {
+// domainEnd reads the end of a range of a domain, on the side of the given
+// infinity. As in text, an integer beyond ±MaxValue on that side is no bound.
+func (r *jsonReader) domainEnd(v gjson.Result, infinity int64) number {
+	if v.Type == gjson.Number && !strings.ContainsAny(v.Raw, ".eE") {
+		// The only possible error is of range, and then the result saturates.
+		n, _ := strconv.ParseInt(v.Raw, 10, 64)
+		if infinity > 0 && n > MaxValue || infinity < 0 && n < -MaxValue {
+			return number{value: infinity}
+		}
+	}
+	return r.number(v)
+}
+
+// set reads a list of ranges. It gives readEnd each end with the infinity on its side.
+func (r *jsonReader) set(ranges gjson.Result, readEnd func(gjson.Result, int64) number) operand {
 	ofFloats := false
 	for pair := range r.elements(ranges) {
 		var ends [2]number
-		n := 0
+		n, side := 0, int64(-Infinity)
 		for end := range r.elements(pair) {
-			ends[min(n, 1)] = r.number(end)
+			ends[min(n, 1)] = readEnd(end, side)
+			side = Infinity
 			n++
 		}
 		if n != len(ends) {

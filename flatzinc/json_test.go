@@ -64,7 +64,6 @@ var jsonFaults = []fault{
 	{`{"variables":{"X_INTRODUCED_0_":{"type":"float"}},"solve":{},"arrays":{"k":{"a":[1.0]},` + "\n" +
 		`"price":{"a":[0.5,"X_INTRODUCED_0_"]}}}`, `2:1: "price" is an array of float variables`},
 	{withVariables(`"x":{"type":"float","domain":[[0.5,1.5]]}`), `2:1: "x" is a float variable`},
-	{withVariables(`"x":{"type":"set of int"}`), `2:1: "x" is a set variable`},
 	{withVariables(`"x":{"type":"int"},"x":{"type":"int"}`), `2:20: "x" is declared twice`},
 	{withVariables(`"x":{"type":"int","domain":[1,2]}`), `2:29: expected an array, found "1"`},
 	{withVariables(`"x":{"type":"int","domain":[[1,2,3]]}`), "2:29: expected a range [low, high]"},

@@ -1,9 +1,10 @@
 // Package flatzinc reads FlatZinc, as text or as JSON, checks assignments
 // against it, and prints results in the protocol that MiniZinc expects.
 //
-// A [Model] has integer and Boolean variables only. Reading resolves every
-// name and checks every constraint against the signature of its [Predicate],
-// so whoever consumes a model need not check types, arities or array lengths.
+// A [Model] has integer and Boolean variables, and each [SetVariable] is a run
+// of Booleans. Reading resolves every name and checks every constraint against
+// the signature of its [Predicate], so whoever consumes a model need not check
+// types, arities or array lengths.
 //
 // A model stays in memory for a whole search, so its bulk is a few flat pools
 // that hold no pointers. [Constraint], [Expr] and [Array] are small handles on
@@ -41,15 +42,16 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Cause }
 type Model struct {
 	file string
 
-	variables   []variable
-	constraints []constraint
-	labels      []label // ascending by constraint
-	arrays      []namedArray
-	outputs     []output
-	solve       solveItem
+	variables    []variable
+	setVariables []setVariable
+	constraints  []constraint
+	labels       []label // ascending by constraint
+	arrays       []namedArray
+	outputs      []output
+	solve        solveItem
 
 	cells     []cell     // arguments, and arrays each headed by its length
-	wide      []int64    // integers too large for a cell, and the bits of floats
+	wide      []int64    // integers too large for a cell, the bits of floats, and the elements of set variables
 	intervals []Interval // of all sets
 	sets      []span     // in intervals
 	strings   []span     // in text
@@ -183,6 +185,7 @@ func (c Constraint) Pos() Position { return c.record().place.in(c.m.file) }
 func (c Constraint) WantsDomain() bool { return c.record().flags&wantsDomain != 0 }
 
 // Defines returns the variable in the defines_var annotation of c, or NoVar.
+// For a set variable that is the first of its Booleans.
 // It is only a hint: definitions may be cyclic, or hold in one direction.
 func (c Constraint) Defines() Var { return c.record().defines }
 

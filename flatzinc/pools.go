@@ -24,6 +24,8 @@ type builder struct {
 	args   []operand  // of the constraint that is open
 
 	implicit int // variables made for arrays that list no elements
+
+	setDefinitions []setDefinition
 }
 
 // Every model starts with these, and with the empty set as set 0.
@@ -48,6 +50,7 @@ func newBuilder(file string) *builder {
 }
 
 func (b *builder) finish() *Model {
+	b.addMembers()
 	b.m.text = string(b.names)
 	return b.m
 }
@@ -182,7 +185,7 @@ func (b *builder) closeArray(a openArray) operand {
 // openCall starts an annotation, whose arguments are then added as elements.
 func (b *builder) openCall(name []byte) openArray {
 	call := b.openArray()
-	b.addElement(&call, b.storeString(name))
+	b.addElement(&call, b.storeString(printable(name)))
 	return call
 }
 

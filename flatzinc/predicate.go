@@ -77,7 +77,7 @@ type predicate struct {
 
 // predicates is indexed by Predicate. Those of one name are neighbours. To add
 // constraints, put a table of relations in a file and list it here.
-var predicates = expand(builtins, globals, assumptions, restartRules)
+var predicates = expand(builtins, setBuiltins, globals, assumptions, restartRules)
 
 func expand(tables ...[]relation) []predicate {
 	var all []predicate

@@ -126,6 +126,8 @@ func appendValue(text []byte, e Expr, values []int64) []byte {
 	switch e.c.tag() {
 	case tagIntVar:
 		return strconv.AppendInt(text, e.Eval(values), 10)
+	case tagSetVar:
+		return e.SetVariable().valueIn(values).appendLiteral(text)
 	case tagBoolVar:
 		return strconv.AppendBool(text, e.Eval(values) != 0)
 	}

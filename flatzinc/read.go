@@ -23,6 +23,11 @@ const (
 	// maxImplicit bounds the variables made by arrays that list no elements,
 	// with which one line could ask for any amount of memory.
 	maxImplicit = 1 << 20
+
+	// maxUniverse bounds the possible elements of a set variable, and maxMembers
+	// those of all together. Each costs a Boolean, so some hundred bytes in a search.
+	maxUniverse = 1 << 22
+	maxMembers  = 1 << 25
 )
 
 // Read reads a model, as FlatZinc JSON if the input starts with '{' and as
@@ -33,6 +38,7 @@ const (
 // Text is streamed, whereas JSON is held in memory while it is read. Brackets
 // nest at most 1,000 deep, a name or string in text is at most 1 MiB long, and
 // a model has at most 2^28 variables and as many arguments and array elements.
+// A set variable has at most 2^22 possible elements, and all together 2^25.
 //
 // A fault in the model is returned as an [*Error]. An error from r is returned
 // wrapped, so a reader that fails on cancellation interrupts the reading.

@@ -308,3 +308,22 @@ func testReadings(t *testing.T, readings []reading) {
 		})
 	}
 }
+
+// A bound beyond 2^62 is dropped only where that admits more values.
+func TestWideBounds(t *testing.T) {
+	const wide = "9000000000000000000"
+	inJSON := func(domain string) string {
+		return `{"variables":{"x":{"type":"int","domain":[[` + domain + `]]}},"constraints":[],"solve":{"method":"satisfy"}}`
+	}
+	testReadings(t, []reading{
+		{"above", "var 0.." + wide + ": x;" + satisfy, "var x 0..infinity"},
+		{"beyond 64 bits", "var -" + wide + "0..-1 union 1.." + wide + "0: x;" + satisfy, "var x -infinity..-1 union 1..infinity"},
+		{"JSON", inJSON("-" + wide + "," + wide + "0"), "var x -infinity..infinity"},
+	})
+	testFaults(t, []fault{
+		{"var " + wide + ".." + wide + ": x;", "1:5: the number"},
+		{"var -" + wide + "..-" + wide + ": x;", "1:27: the number"},
+		{"var int: x; constraint set_in_reif(x,0.." + wide + ",false);", "1:41: the number"},
+		{inJSON(wide + "," + wide), "1:44: the number"},
+	})
+}

@@ -75,3 +75,56 @@ func appendBound(text []byte, v int64) []byte {
 	}
 	return strconv.AppendInt(text, v, 10)
 }
+
+func (s Set) isFinite() bool {
+	return len(s) == 0 || s[0].Min != -Infinity && s[len(s)-1].Max != Infinity
+}
+
+// size returns the number of elements. An infinite set has the greatest uint64.
+func (s Set) size() uint64 {
+	if !s.isFinite() {
+		return math.MaxUint64
+	}
+	var n uint64
+	for _, r := range s {
+		n += uint64(r.Max-r.Min) + 1
+	}
+	return n
+}
+
+func (s Set) complement() Set {
+	var gaps Set
+	from := int64(-Infinity)
+	for _, r := range s {
+		if r.Min != -Infinity {
+			gaps = append(gaps, Interval{from, r.Min - 1})
+		}
+		if r.Max == Infinity {
+			return gaps
+		}
+		from = r.Max + 1
+	}
+	return append(gaps, Interval{from, Infinity})
+}
+
+func (s Set) union(t Set) Set               { return normalize(slices.Concat(s, t)) }
+func (s Set) minus(t Set) Set               { return s.complement().union(t).complement() }
+func (s Set) intersect(t Set) Set           { return s.minus(t.complement()) }
+func (s Set) symmetricDifference(t Set) Set { return s.minus(t).union(t.minus(s)) }
+
+// appendLiteral writes a finite set as FlatZinc has it: a range, or a list.
+func (s Set) appendLiteral(text []byte) []byte {
+	if len(s) == 1 {
+		return s[0].describe(text)
+	}
+	text = append(text, '{')
+	for _, r := range s {
+		for v := r.Min; v <= r.Max; v++ {
+			if v != s[0].Min {
+				text = append(text, ',')
+			}
+			text = strconv.AppendInt(text, v, 10)
+		}
+	}
+	return append(text, '}')
+}

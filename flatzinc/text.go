@@ -9,6 +9,8 @@ type parser struct {
 	depth   int    // of brackets
 	name    []byte // of the item being declared
 	scratch []byte
+
+	inDomain bool // the domain of a declaration is being read
 }
 
 func (p *parser) model() {
@@ -42,8 +44,8 @@ type declaration struct {
 	length  int64 // of an array, or -1
 	isVar   bool
 	base    param // the type of a scalar, or of each element
-	domain  cell  // of an integer
-	bounded bool  // a float or a set has a domain, which is not kept
+	domain  cell  // of an integer, or of the elements of a set variable
+	bounded bool  // a float or a constant set has a domain, which is not kept
 
 	flags    flags
 	isOutput bool
@@ -75,8 +77,13 @@ func (p *parser) declaration() {
 		p.addArray(p.name, value, d.flags)
 	case d.isVar && d.base == floatType:
 		p.refuseFloat()
+	case d.base == varSet && p.token == '=':
+		// The name stands for its value, which spares the Booleans of a second set.
+		value = p.value(d.base)
+		p.confine(value, d.domain)
+		p.declare(p.name, value)
 	case d.isVar:
-		value = p.addVariable(p.name, d.base, d.domain, d.flags)
+		value = p.addVariable(printable(p.name), d.base, d.domain, d.flags)
 		if p.token == '=' {
 			p.assign(value, p.value(d.base))
 		}
@@ -118,10 +125,7 @@ func (p *parser) baseType(d *declaration) {
 		d.base = floatType
 	case p.acceptWord("set"):
 		p.expectWord("of")
-		if d.base = setType; !p.acceptWord("int") && !p.acceptWord("float") {
-			p.domain()
-			d.bounded = true
-		}
+		p.setElementType(d)
 	case !d.isVar && p.acceptWord("string"):
 		d.base = stringType
 	case !d.isVar && p.acceptWord("ann"):
@@ -143,6 +147,23 @@ func (p *parser) baseType(d *declaration) {
 	}
 }
 
+// setElementType reads what follows "set of".
+func (p *parser) setElementType(d *declaration) {
+	d.base = setType
+	if p.acceptWord("float") {
+		return
+	}
+	universe := scalar(allInts)
+	if !p.acceptWord("int") {
+		universe = p.domain()
+		d.bounded = true
+	}
+	if d.isVar && universe.tags != floatSetTags {
+		d.base = varSet
+		d.domain = universe.cell
+	}
+}
+
 // atSet reports whether a set, written out or by name, may start here.
 func (p *parser) atSet() bool {
 	if p.token == tokName && !p.is("infinity") {
@@ -157,7 +178,9 @@ func (p *parser) domain() operand {
 		p.unexpected("a type")
 	}
 	start := p.here
+	p.inDomain = true
 	domain := p.expr(inValue)
+	p.inDomain = false
 	if !setType.admits(domain.tags) {
 		p.failAt(start, "a domain must be a set, not %v", domain.tags)
 	}
@@ -191,10 +214,10 @@ func (p *parser) value(want param) operand {
 }
 
 // arrayValue reads the elements of an array. MiniZinc declares an array of
-// fixed floats or sets as var; that is let through unless it has a domain to check.
+// fixed floats as var; that is let through unless it has a domain to check.
 func (p *parser) arrayValue(d *declaration) operand {
 	if d.isVar && p.token != '=' {
-		return p.addImplicit(p.name, d.length, d.base, d.domain, d.flags)
+		return p.addImplicit(printable(p.name), d.length, d.base, d.domain, d.flags)
 	}
 	if d.isVar && d.bounded {
 		p.checkVariable(p.name, d.base)
@@ -213,7 +236,7 @@ func (p *parser) constraint() {
 		p.unexpected("the name of a constraint")
 	}
 	p.item = p.here
-	predicate := p.predicateNamed(p.text())
+	callee := p.calleeNamed(p.text())
 	p.next()
 	p.args = p.args[:0]
 	for p.expect('('); p.token != ')'; p.separator(')') {
@@ -224,7 +247,7 @@ func (p *parser) constraint() {
 	for p.accept(tokColons) {
 		p.constraintAnnotation(&h)
 	}
-	p.addConstraint(predicate, p.args, h)
+	p.addCall(callee, p.args, h)
 }
 
 // constraintAnnotation keeps the annotations that it knows. They are only hints,

@@ -190,9 +190,20 @@ func (p *parser) number() number {
 	return number{value: infinity}
 }
 
+// rangeEnd reads a number that may be the end of a range on the side of the given
+// infinity. In a domain, an integer beyond ±MaxValue on that side is no bound.
+// MiniZinc computes such bounds for products, however small the values that matter.
+func (p *parser) rangeEnd(infinity int64) number {
+	if p.inDomain && p.token == tokInt && p.magnitude > MaxValue && (p.buf[p.start] == '-') == (infinity < 0) {
+		p.next()
+		return number{value: infinity}
+	}
+	return p.number()
+}
+
 func (p *parser) numberOrRange() operand {
 	start := p.here
-	n := p.number()
+	n := p.rangeEnd(-Infinity)
 	if p.token == tokDots {
 		return p.set(p.rangeFrom(n))
 	}
@@ -208,7 +219,7 @@ func (p *parser) set(ofFloats bool) operand {
 		if p.token == '{' {
 			ofFloats = p.setLiteral() || ofFloats
 		} else {
-			ofFloats = p.rangeFrom(p.number()) || ofFloats
+			ofFloats = p.rangeFrom(p.rangeEnd(-Infinity)) || ofFloats
 		}
 	}
 	return p.closeSet(ofFloats)
@@ -217,7 +228,7 @@ func (p *parser) set(ofFloats bool) operand {
 // rangeFrom reads "..hi" and adds lo..hi to the open set.
 func (p *parser) rangeFrom(lo number) (ofFloats bool) {
 	p.expectDots()
-	hi := p.number()
+	hi := p.rangeEnd(Infinity)
 	p.addRange(lo.value, hi.value)
 	return lo.isFloat || hi.isFloat
 }

@@ -9,7 +9,7 @@ type tagMask uint16
 
 const (
 	intTags      tagMask = 1<<tagInt | 1<<tagWide
-	varTags      tagMask = 1<<tagIntVar | 1<<tagBoolVar
+	varTags      tagMask = 1<<tagIntVar | 1<<tagBoolVar | 1<<tagSetVar
 	arrayTags    tagMask = 1 << tagArray
 	floatSetTags tagMask = 1 << tagFloatSet
 
@@ -28,6 +28,7 @@ const (
 	parFloat = param(1 << tagFloat)
 	varInt   = parInt | 1<<tagIntVar
 	varBool  = parBool | 1<<tagBoolVar
+	varSet   = parSet | 1<<tagSetVar
 
 	arrayOf  = param(arrayTags)
 	parInts  = arrayOf | parInt
@@ -35,6 +36,7 @@ const (
 	parSets  = arrayOf | parSet
 	varInts  = arrayOf | varInt
 	varBools = arrayOf | varBool
+	varSets  = arrayOf | varSet
 )
 
 // The types that only declarations have. An integer may stand for a float.
@@ -60,6 +62,7 @@ var typeNames = []struct {
 }{
 	{"var int", 1 << tagIntVar, intTags},
 	{"var bool", 1 << tagBoolVar, 1 << tagBool},
+	{"var set of int", 1 << tagSetVar, 1 << tagSet},
 	{"float", 1 << tagFloat, 0},
 	{"int", intTags, 0},
 	{"bool", 1 << tagBool, 0},

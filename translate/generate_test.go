@@ -40,7 +40,6 @@ var signatures = []signatureRow{
 	{"int_eq int_ne int_le int_lt int_ge int_gt int_abs", takes(intVar, intVar)},
 	{"int_plus int_times int_div int_mod int_pow int_min int_max", takes(intVar, intVar, intVar)},
 	{"int_pow_fixed", takes(intVar, intPar, intVar)},
-	{"set_in", takes(intVar, setPar)},
 	{"int_lin_eq int_lin_ne int_lin_le int_lin_lt int_lin_ge int_lin_gt", weightedSum(intVar, intPar)},
 	{"bool_lin_eq bool_lin_le", weightedSum(boolVar, intVar)},
 	{"array_int_minimum array_int_maximum", takes(intVar, intVars)},
@@ -55,7 +54,7 @@ var signatures = []signatureRow{
 }
 
 func signatureOf(p flatzinc.Predicate) signature {
-	for _, row := range slices.Concat(signatures, globalSignatures) {
+	for _, row := range slices.Concat(signatures, setSignatures, globalSignatures) {
 		if slices.Contains(strings.Fields(row.relations), p.Relation()) {
 			return row.draw
 		}
@@ -108,6 +107,9 @@ type generator struct {
 	names       []string  // by variable
 	candidates  [][]int64 // by variable: values that include all it takes in solutions
 	witness     []int64   // by variable: an assignment that most constraints are made to admit
+
+	sets          []string // declared as constraints come to need them
+	memberWitness []int64  // by Boolean of those
 
 	declarations, constraints strings.Builder
 }
@@ -297,7 +299,7 @@ func (g *generator) constrain(draw func() string) {
 	const attempts = 12
 	item := "constraint " + draw() + ";\n"
 	if g.chance(90) {
-		for i := 0; i < attempts && read(g.t, g.declarations.String()+item+"solve satisfy;").Check(g.witness) != nil; i++ {
+		for i := 0; i < attempts && read(g.t, g.declarations.String()+item+"solve satisfy;").Check(slices.Concat(g.witness, g.memberWitness)) != nil; i++ {
 			item = "constraint " + draw() + ";\n"
 		}
 	}
@@ -343,6 +345,10 @@ func (g *generator) annotation() string {
 	split := oneOf(g, "indomain", "indomain_min", "indomain_max", "indomain_middle", "indomain_median",
 		"indomain_random", "indomain_split", "indomain_reverse_split", "indomain_split_random",
 		"indomain_interval", "outdomain_min", "outdomain_max", "outdomain_median", "outdomain_random")
+	if len(g.sets) > 0 && g.chance(70) {
+		return oneOf(g, fmt.Sprintf("set_search(%s,%s,%s,complete)", setVars(g), pick, split),
+			fmt.Sprintf("warm_start(%s,%s)", setVars(g), arrayOf(setPar)(g)))
+	}
 	switch g.between(0, 7) {
 	case 0, 1:
 		return fmt.Sprintf("int_search(%s,%s,%s,complete)", intVars(g), pick, split)
@@ -369,5 +375,5 @@ func (g *generator) finish() instance {
 	} else {
 		solve += " satisfy"
 	}
-	return instance{g.declarations.String() + g.constraints.String() + solve + ";\n", g.candidates}
+	return instance{g.declarations.String() + g.constraints.String() + solve + ";\n", g.allCandidates()}
 }

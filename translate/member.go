@@ -100,12 +100,16 @@ func (t *translator) implyInside(cond signed.Lit, s split) {
 	}
 }
 
-// readMember reads the arguments of set_in.
+// readMember reads the arguments of set_in on a constant set.
 func (t *translator) readMember(args flatzinc.Array) split {
 	return t.split(t.find(args.At(0)), t.findSet(args.At(1).Set()))
 }
 
 func memberLiteral(t *translator, args flatzinc.Array) (signed.Lit, bool) {
+	if set := args.At(1); set.Kind() == flatzinc.KindSetVar {
+		x := t.find(args.At(0))
+		return t.findMember(set, x.Offset).AtLeast(1), x.Var == signed.Zero
+	}
 	s := t.readMember(args)
 	if l, ok := t.outsideLiteral(s); ok {
 		return l.Not(), true
@@ -114,6 +118,12 @@ func memberLiteral(t *translator, args flatzinc.Array) (signed.Lit, bool) {
 }
 
 func narrowMember(t *translator, args flatzinc.Array, holds bool) bool {
+	if set := args.At(1); set.Kind() == flatzinc.KindSetVar {
+		if holds {
+			t.classes.Restrict(t.find(args.At(0)), t.universe(set))
+		}
+		return false
+	}
 	s := t.readMember(args)
 	if !holds {
 		s = s.negated()
@@ -128,5 +138,13 @@ func narrowMember(t *translator, args flatzinc.Array, holds bool) bool {
 }
 
 func postMember(t *translator, args flatzinc.Array, when control) {
-	t.postSplit(t.readMember(args), when)
+	x, set := t.find(args.At(0)), args.At(1)
+	switch {
+	case set.Kind() == flatzinc.KindSet:
+		t.postSplit(t.readMember(args), when)
+	case x.Var == signed.Zero:
+		t.postLiteral(t.has(set, x.Offset), when)
+	default:
+		t.postVariableMember(x, set, when)
+	}
 }

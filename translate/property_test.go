@@ -136,17 +136,9 @@ func outcome(m *flatzinc.Model, solutions [][]int64) []string {
 			objectives = append(objectives, solve.Objective.Eval(values))
 			continue
 		}
-		var shown []int64
-		for output := range m.Outputs() {
-			if output.Value.Kind() != flatzinc.KindArray {
-				shown = append(shown, output.Value.Eval(values))
-				continue
-			}
-			for _, e := range output.Value.Array().All() {
-				shown = append(shown, e.Eval(values))
-			}
-		}
-		lines = append(lines, fmt.Sprint(shown))
+		var shown strings.Builder
+		flatzinc.NewPrinter(&shown).Solution(m, values)
+		lines = append(lines, shown.String())
 	}
 	switch {
 	case len(objectives) == 0:

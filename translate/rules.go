@@ -92,7 +92,7 @@ var builtins = []rule{
 
 // rules is indexed by flatzinc.Predicate. To add constraints, put a table of
 // rules in a file and list it here.
-var rules = byPredicate(builtins, globals, assumptions, restartRules)
+var rules = byPredicate(builtins, sets, globals, assumptions, restartRules)
 
 func byPredicate(tables ...[]rule) []rule {
 	byRelation := map[string]rule{}

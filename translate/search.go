@@ -109,7 +109,12 @@ func (t *translator) advise(annotation flatzinc.Expr) {
 		wellFormed = t.sequence(args)
 	case "int_search", "bool_search":
 		wellFormed = t.branching(args)
+	case "set_search":
+		wellFormed = t.setBranching(args)
 	case "warm_start":
+		if t.warmStartSets(args) {
+			return
+		}
 		wellFormed = exprs.Len() == 2 && args.hasScalars(0) && args.hasConstants(1)
 		if wellFormed {
 			t.warmStart(args.array(0), args.array(1))
@@ -240,7 +245,11 @@ func (t *translator) groupArrays() {
 		}
 		views = views[:0]
 		for _, e := range array.Elems.All() {
-			if e.Kind() == flatzinc.KindVar {
+			if e.Kind() == flatzinc.KindSetVar {
+				for _, v := range t.findMembers(e.SetVariable()) {
+					views = append(views, t.roots[v.Var].variable.View())
+				}
+			} else if e.Kind() == flatzinc.KindVar {
 				// A defined Boolean has no variable, so it drops out with the constants.
 				views = append(views, t.roots[t.find(e).Var].variable.View())
 			}

@@ -31,6 +31,8 @@ type translator struct {
 	arrays     map[flatzinc.Expr][]signed.View
 	valueSets  map[flatzinc.Expr]signed.Set
 
+	observedSets map[flatzinc.Expr]bool
+
 	combinations int64 // of values, in the equations tabulated so far
 
 	termSlab   slab[signed.Term]
@@ -79,6 +81,8 @@ func newTranslator(m *flatzinc.Model) *translator {
 		fixed:      map[int64]signed.Var{},
 		arrays:     map[flatzinc.Expr][]signed.View{},
 		valueSets:  map[flatzinc.Expr]signed.Set{},
+
+		observedSets: map[flatzinc.Expr]bool{},
 	}
 	t.f.Sense = senses[m.Solve().Goal]
 	return t

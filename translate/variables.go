@@ -142,6 +142,8 @@ func (t *translator) observe(e flatzinc.Expr) {
 		v := t.find(e)
 		t.favour(v)
 		t.favour(v.Neg())
+	case flatzinc.KindSetVar:
+		t.observeSet(e)
 	case flatzinc.KindArray:
 		t.observeAll(e.Array())
 	case flatzinc.KindCall:
@@ -190,7 +192,16 @@ func (t *translator) anyValue(x signed.Var) int64 {
 // project shows the variables of the formula that the output depends on.
 func (t *translator) project() {
 	var outputs []signed.Var // roots
-	add := func(e flatzinc.Expr) { outputs = append(outputs, t.find(e).Var) }
+	add := func(e flatzinc.Expr) {
+		switch e.Kind() {
+		case flatzinc.KindVar:
+			outputs = append(outputs, t.find(e).Var)
+		case flatzinc.KindSetVar:
+			for _, v := range t.findMembers(e.SetVariable()) {
+				outputs = append(outputs, v.Var)
+			}
+		}
+	}
 	for output := range t.model.Outputs() {
 		if output.Value.Kind() != flatzinc.KindArray {
 			add(output.Value)

@@ -86,15 +86,9 @@ func (m model) document() (*signed.Document, error) {
 		}
 		return free
 	}
-	for name, e := range m.outputValues() {
+	for name, d := range m.outputDefinitions(definitions) {
 		if taken[name] {
 			continue
-		}
-		d := translate.Definition{PlusOne: signed.False()}
-		if e.Kind() == flatzinc.KindVar {
-			d = definitions[e.Var()]
-		} else {
-			d.View = signed.Constant(e.Int())
 		}
 		x := d.View.Var
 		if !claim(d, name) {
@@ -112,13 +106,26 @@ func (m model) document() (*signed.Document, error) {
 	return d, nil
 }
 
-// outputValues yields the integers and Booleans that a solution prints. An
-// element of an array is named by its indices, as in grid[2,3].
-func (m model) outputValues() iter.Seq2[string, flatzinc.Expr] {
-	return func(yield func(string, flatzinc.Expr) bool) {
+// outputDefinitions yields the integers and Booleans that a solution prints,
+// given the definitions of all variables. An element of an array is named by its
+// indices, as in grid[2,3]. A set variable has Booleans such as "3 in s".
+func (m model) outputDefinitions(definitions []translate.Definition) iter.Seq2[string, translate.Definition] {
+	return func(yield func(string, translate.Definition) bool) {
 		offer := func(name string, e flatzinc.Expr) bool {
-			k := e.Kind()
-			return k != flatzinc.KindVar && k != flatzinc.KindInt && k != flatzinc.KindBool || yield(name, e)
+			switch e.Kind() {
+			case flatzinc.KindVar:
+				return yield(name, definitions[e.Var()])
+			case flatzinc.KindInt, flatzinc.KindBool:
+				return yield(name, translate.Definition{View: signed.Constant(e.Int()), PlusOne: signed.False()})
+			case flatzinc.KindSetVar:
+				s := e.SetVariable()
+				for i, v := range s.Elements {
+					if !yield(fmt.Sprintf("%d in %s", v, name), definitions[s.First+flatzinc.Var(i)]) {
+						return false
+					}
+				}
+			}
+			return true
 		}
 		for o := range m.Outputs() {
 			if o.Value.Kind() != flatzinc.KindArray {

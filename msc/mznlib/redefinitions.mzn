@@ -23,5 +23,3 @@ predicate bool_xor_imp(var bool: x, var bool: y, var bool: b);
 predicate bool_clause_imp(array [int] of var bool: xs, array [int] of var bool: ys, var bool: b);
 predicate array_bool_and_imp(array [int] of var bool: xs, var bool: b);
 predicate array_bool_or_imp(array [int] of var bool: xs, var bool: b);
-
-predicate set_in_imp(var int: x, set of int: s, var bool: b);

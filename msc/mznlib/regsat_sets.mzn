@@ -1,19 +1,23 @@
-% A set variable becomes one Boolean for each value that it may hold.
-include "nosets.mzn";
+% Set variables and the standard constraints on them reach the solver as they
+% are. These are the further forms that it has.
 
-% nosets.mzn mishandles the order of sets that can only be empty: 2.10 leaves
-% the Boolean of set_le_reif free if the first set is one, and 2.6.4 aborts if
-% both are. Its predicates cannot be redefined, so the overloads below, being
-% more specific than the standard ones, settle those cases before they reach it.
+predicate set_in_imp(var int: x, var set of int: s, var bool: b);
+predicate set_eq_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_ne_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_le_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_lt_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_subset_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_superset_imp(var set of int: s, var set of int: t, var bool: b);
 
-predicate regsat_set_le(var set of $$E: s, var set of $$E: t) =
-  if ub(s) = {} then true else set_le(s, t) endif;
-
-function var bool: '<='(var set of $$E: s, var set of $$E: t) = regsat_set_le(s, t);
-function var bool: '>='(var set of $$E: s, var set of $$E: t) = regsat_set_le(t, s);
-function var bool: '<'(var set of $$E: s, var set of $$E: t) = not regsat_set_le(t, s);
-function var bool: '>'(var set of $$E: s, var set of $$E: t) = not regsat_set_le(s, t);
-
-% 2.10 prefers its own operators when one side is a constant.
-predicate set_le_reif(set of int: s, var set of int: t, var bool: b) =
-  if s = {} then b else set_lt_reif(t, s, not b) endif;
+% For models that call these predicates by name. One without a body cannot be
+% reified unless the library says how.
+predicate set_card_reif(var set of int: s, var int: x, var bool: b);
+predicate set_union_reif(var set of int: s, var set of int: t, var set of int: r, var bool: b);
+predicate set_intersect_reif(var set of int: s, var set of int: t, var set of int: r, var bool: b);
+predicate set_diff_reif(var set of int: s, var set of int: t, var set of int: r, var bool: b);
+predicate set_symdiff_reif(var set of int: s, var set of int: t, var set of int: r, var bool: b);
+predicate array_set_element_reif(var int: idx, array [int] of set of int: xs, var set of int: y, var bool: b) =
+  b <-> xs[idx] = y;
+predicate array_var_set_element_reif(
+  var int: idx, array [int] of var set of int: xs, var set of int: y, var bool: b
+) = b <-> xs[idx] = y;

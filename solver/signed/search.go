@@ -36,6 +36,7 @@ type Branching struct {
 	Views []View
 	Pick  VarChoice
 	Split ValueChoice
+	Sets  *SetChoice // nil unless the views are the elements of sets
 }
 
 // A VarChoice picks the variable to branch on. Ties go to the first.

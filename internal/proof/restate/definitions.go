@@ -1,6 +1,9 @@
 package restate
 
-import "regsat/solver/signed"
+import (
+	"regsat/flatzinc"
+	"regsat/solver/signed"
+)
 
 // A definition restates the reader's current constraint. If its relation has
 // only the plain form, it can ignore the control.
@@ -16,6 +19,14 @@ var definitions = map[string]definition{
 
 	"int_plus": func(r *reader) { r.linear(always, r.plus(r.plus(nil, 1, r.view(0)), 1, r.view(1)), eq, r.view(2)) },
 	"set_in":   member,
+
+	"set_eq": noElement(inOneOnly), "set_ne": setsDiffer,
+	"set_subset": noElement(inFirstOnly), "set_superset": noElement(inSecondOnly),
+	"set_lt": setLess, "set_le": setAtMost, "set_gt": setGreater, "set_ge": setAtLeast,
+	"set_union": setOperation(inEither), "set_intersect": setOperation(inBoth),
+	"set_diff": setOperation(inFirstOnly), "set_symdiff": setOperation(inOneOnly),
+	"set_card": setSize, "set_min": setExtreme(le), "set_max": setExtreme(ge),
+	"array_set_element": setElement, "array_var_set_element": setElement,
 
 	"bool_not": differ, "bool_ne": differ, "bool_xor": differ,
 	"bool_eq":        func(r *reader) { r.xor(r.when, r.lit(0), r.lit(1).Not()) },
@@ -81,6 +92,10 @@ func weighted(c comparison) definition {
 }
 
 func member(r *reader) {
+	if set := r.args.At(1); set.Kind() == flatzinc.KindSetVar {
+		r.contains(r.when, set, r.view(0))
+		return
+	}
 	if r.when == always {
 		r.restrict(r.set(1), r.view(0))
 		return

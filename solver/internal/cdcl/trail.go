@@ -48,6 +48,9 @@ func (e *Engine) Level() Level { return Level(len(e.levels) - 1) }
 // Now returns the position that the next event will take.
 func (e *Engine) Now() Pos { return Pos(len(e.trail)) }
 
+// VarAt returns the variable of the event at a position.
+func (e *Engine) VarAt(p Pos) Var { return e.trail[p].slot.Var() }
+
 // Set makes l true for the given reason. If l is false it records the conflict
 // and returns false, which a propagator must pass on at once.
 func (e *Engine) Set(l Lit, why Reason) bool {

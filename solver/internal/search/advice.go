@@ -29,7 +29,8 @@ type adviceStep struct {
 	views []cdcl.View
 	pick  signed.VarChoice
 	split signed.ValueChoice
-	hints []int64 // by view, if not nil
+	hints []int64     // by view, if not nil
+	sets  *setChooser // replaces pick and split, if not nil
 }
 
 type cursor struct {
@@ -56,13 +57,18 @@ func newAdvice(p *load.Problem, f *signed.Formula) *advice {
 	for i, b := range f.Search.Branchings {
 		addHints(i)
 		if len(b.Views) > 0 {
-			a.steps = append(a.steps, adviceStep{views: p.Views(b.Views), pick: b.Pick, split: shortcut(b)})
+			views := p.Views(b.Views)
+			a.steps = append(a.steps, adviceStep{views: views, pick: b.Pick, split: shortcut(b), sets: newSetChooser(views, b.Sets)})
 			a.prescribed = true
 		}
 	}
 	addHints(math.MaxInt)
 	for _, step := range a.steps {
-		switch step.pick {
+		pick := step.pick
+		if step.sets != nil {
+			pick = step.sets.pick
+		}
+		switch pick {
 		case signed.Occurrence, signed.MostConstrained, signed.DomWDeg:
 			if a.degree == nil {
 				a.degree = p.Degrees(f)
@@ -156,6 +162,9 @@ func (a *advice) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
 			v := step.views[c.view]
 			if e.IsFixed(v) {
 				continue
+			}
+			if step.sets != nil {
+				return step.sets.branch(e, a), true
 			}
 			if step.hints == nil {
 				v = a.pickVar(e, step.views[c.view:], step.pick)

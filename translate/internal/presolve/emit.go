@@ -76,6 +76,16 @@ func (e *emitter) emitGoal() {
 	search := signed.Search{Restart: old.Restart, Relax: open(old.Relax), Keep: old.Keep}
 	for _, b := range old.Branchings {
 		// One that is left empty stays, as hints count the branchings before them.
+		if b.Sets != nil && len(b.Sets.Members) == len(b.Views) {
+			sets := *b.Sets
+			sets.Members = nil
+			for i, v := range b.Views {
+				if view(v).Var != signed.Zero {
+					sets.Members = append(sets.Members, b.Sets.Members[i])
+				}
+			}
+			b.Sets = &sets
+		}
 		b.Views = open(b.Views)
 		search.Branchings = append(search.Branchings, b)
 	}
