@@ -14,7 +14,8 @@ const (
 	fewValues = 512
 
 	// maxValueLits limits such literals over all arguments of one constraint.
-	maxValueLits = 1 << 22
+	// Each takes about 300 bytes of the engine.
+	maxValueLits = 1 << 19
 )
 
 // AllDifferent posts that no two of args share a value, unless it is in except.
@@ -94,62 +95,4 @@ func listValues(e *cdcl.Engine, args []cdcl.View, limit int64) (takers ordering,
 	}
 	slices.SortFunc(takers, compareRanked)
 	return takers, complete
-}
-
-// distinct enforces all-different on domains too wide for a literal per value:
-// it keeps the bounds of each argument off the values of the fixed ones.
-type distinct struct {
-	args   []cdcl.View
-	except signed.Set
-	taken  ordering // the fixed arguments, by value
-	listed []bool   // by argument: whether it is in taken
-}
-
-func postDistinct(e *cdcl.Engine, args []cdcl.View, except signed.Set) {
-	p := &distinct{args: args, except: except, listed: make([]bool, len(args))}
-	e.WatchBounds(e.AddPropagator(p, cdcl.Medium), args...)
-}
-
-func (p *distinct) Propagate(e *cdcl.Engine) bool {
-	p.listTaken(e)
-	for i, v := range p.args {
-		if !p.avoidTaken(e, int32(i), v, 1) || !p.avoidTaken(e, int32(i), v.Neg(), -1) {
-			return false
-		}
-	}
-	return true
-}
-
-func (p *distinct) listTaken(e *cdcl.Engine) {
-	takes := func(v cdcl.View) bool { return e.IsFixed(v) && !p.except.Contains(e.Min(v)) }
-	taken := p.taken[:0]
-	for _, r := range p.taken {
-		v := p.args[r.index]
-		if p.listed[r.index] = takes(v); p.listed[r.index] {
-			taken = append(taken, ranked{e.Min(v), r.index})
-		}
-	}
-	for i, v := range p.args {
-		if !p.listed[i] && takes(v) {
-			p.listed[i], taken = true, append(taken, ranked{e.Min(v), int32(i)})
-		}
-	}
-	taken.sort()
-	p.taken = taken
-}
-
-// avoidTaken raises v, which is sign times argument i, past the values of the others.
-func (p *distinct) avoidTaken(e *cdcl.Engine, i int32, v cdcl.View, sign int64) bool {
-	for {
-		least := e.Min(v)
-		value := sign * least
-		k := p.taken.search(value)
-		if k == len(p.taken) || p.taken[k].key != value || p.taken[k].index == i {
-			return true
-		}
-		other := p.args[p.taken[k].index]
-		if !e.Set(v.AtLeast(least+1), e.Because(v.AtLeast(least), other.AtLeast(value), other.AtMost(value))) {
-			return false
-		}
-	}
 }

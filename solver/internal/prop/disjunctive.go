@@ -18,6 +18,16 @@ type precedences struct {
 type precedenceSide struct {
 	*timeline
 	byEct, byLst ordering
+	latest       criticalSet
+}
+
+// A criticalSet is tasks that start no sooner than earliest, and so cannot all
+// end before bound. Many tasks in a row are delayed by the same set, and to find
+// it afresh for each would take quadratic time.
+type criticalSet struct {
+	tasks           []int32
+	earliest, bound int64
+	reusable        bool // no task has joined the predecessors since, and none was left out
 }
 
 // Disjunctive posts that of any two present tasks, even of no duration, one
@@ -30,7 +40,7 @@ func Disjunctive(e *cdcl.Engine, tasks []Task) {
 	}
 	p := &precedences{tasks: tasks, tree: make(thetaTree, treeSize(n))}
 	for side, t := range newTimelines(tasks) {
-		p.sides[side] = precedenceSide{t, newOrdering(n), newOrdering(n)}
+		p.sides[side] = precedenceSide{timeline: t, byEct: newOrdering(n), byLst: newOrdering(n)}
 	}
 	id := e.AddPropagator(p, cdcl.Medium)
 	for _, t := range tasks {
@@ -64,6 +74,7 @@ func (p *precedences) detect(e *cdcl.Engine, s *precedenceSide) bool {
 	s.byEct.sortBy(s.ect)
 	s.byLst.sortBy(s.lst)
 	p.tree.reset(len(s.contested))
+	s.latest.reusable = false
 	tree, waiting := p.tree, s.byLst
 	for _, r := range s.byEct {
 		i := r.index
@@ -73,6 +84,7 @@ func (p *precedences) detect(e *cdcl.Engine, s *precedenceSide) bool {
 		for ; len(waiting) > 0 && waiting[0].key < r.key; waiting = waiting[1:] {
 			if j := waiting[0].index; s.present[j] && s.rank[j] != uncontested {
 				tree.insert(s.rank[j], s.batch(j))
+				s.latest.reusable = false
 			}
 		}
 		if !s.delays(i, tree.end()) {
@@ -87,14 +99,26 @@ func (p *precedences) detect(e *cdcl.Engine, s *precedenceSide) bool {
 
 // follow delays task i to bound, citing as few of its predecessors as reach that.
 func (s *precedenceSide) follow(e *cdcl.Engine, i int32, bound int64) bool {
-	precedes := func(j int32) bool { return j != i && s.present[j] && s.lst[j] < s.ect[i] }
-	first, earliest := s.critical(precedes, cdcl.Infinity, bound)
-	for _, j := range s.contested[first:] {
-		if precedes(j) {
-			s.citeTask(j, earliest, s.ect[i]-1)
-		}
+	amongPredecessors := s.lst[i] < s.ect[i]
+	if !s.latest.reusable || s.latest.bound != bound || amongPredecessors {
+		s.findCriticalSet(i, bound)
+		s.latest.reusable = !amongPredecessors
+	}
+	for _, j := range s.latest.tasks {
+		s.citeTask(j, s.latest.earliest, s.ect[i]-1)
 	}
 	return s.delay(e, i, s.est[i], bound)
+}
+
+func (s *precedenceSide) findCriticalSet(i int32, bound int64) {
+	precedes := func(j int32) bool { return j != i && s.present[j] && s.lst[j] < s.ect[i] }
+	first, earliest := s.critical(precedes, cdcl.Infinity, bound)
+	s.latest = criticalSet{tasks: s.latest.tasks[:0], earliest: earliest, bound: bound}
+	for _, j := range s.contested[first:] {
+		if precedes(j) {
+			s.latest.tasks = append(s.latest.tasks, j)
+		}
+	}
 }
 
 // propagatePairs applies the rule to two tasks at a time, which it can do at any magnitude.

@@ -38,11 +38,15 @@ func (e *encoder) allDifferent(c *signed.AllDifferent) bool {
 	return true
 }
 
+// maxCovered is the largest permutation that gets redundant clauses. The engine
+// keeps no literal for each value of a larger one, and the clauses would need them.
+const maxCovered = 724
+
 // coverValues adds, if there are just as many values as arguments, the
 // redundant clauses that each value is taken.
 func (e *encoder) coverValues(c *signed.AllDifferent) {
 	n, values := int64(len(c.Args)), e.union(c.Args)
-	if values.Size() != n || len(values.Intersect(c.Except)) > 0 || !e.affords(n*n) {
+	if values.Size() != n || len(values.Intersect(c.Except)) > 0 || !e.eager && n > maxCovered || !e.affords(n*n) {
 		return
 	}
 	for takers := range e.takers(c.Args, e.runsOf(c.Args), values) {
