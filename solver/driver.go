@@ -69,6 +69,7 @@ func (d *driver) run(ctx context.Context, engine clausal.Engine, start time.Time
 		verdict, m, err := d.ask(ctx)
 		stats, work := &d.result.Stats, engine.Stats()
 		stats.Decisions, stats.Conflicts, stats.Propagations, stats.Restarts = work.Decisions, work.Conflicts, work.Propagations, work.Restarts
+		stats.Invocations = work.Propagations // clauses are the only propagators that these engines have
 		switch {
 		case err != nil || verdict == clausal.Unknown:
 			return d.result, err

@@ -128,6 +128,8 @@ type Stats struct {
 	Backjumps    int64 // conflicts that undid more than one level
 	PeakDepth    int
 	LoadTime     time.Duration // spent building the engine
+	Invocations  int64         // runs of a propagator
+	Learnt       int64         // clauses learnt from conflicts, whether kept or not
 }
 
 // Solve searches for solutions of f and hands each to yield, which ends the
@@ -207,6 +209,6 @@ func statsOf(s search.Stats) Stats {
 	return Stats{
 		Variables: s.Variables, Propagators: s.Propagators, Decisions: s.Decisions, Conflicts: s.Conflicts,
 		Restarts: s.Restarts, Propagations: s.Propagations, Nogoods: int64(s.Nogoods), Backjumps: s.Backjumps,
-		PeakDepth: s.PeakDepth, LoadTime: s.LoadTime,
+		PeakDepth: s.PeakDepth, LoadTime: s.LoadTime, Invocations: s.Invocations, Learnt: s.Learnt,
 	}
 }

@@ -28,8 +28,8 @@ func (r *report) finalStats() []flatzinc.Stat {
 			flatzinc.IntStat("nodes", s.Decisions),
 			flatzinc.IntStat("failures", s.Conflicts),
 			flatzinc.IntStat("restarts", s.Restarts),
-			flatzinc.IntStat("propagations", s.Propagations),
-			flatzinc.IntStat("nogoods", s.Nogoods),
+			flatzinc.IntStat("propagations", s.Invocations),
+			flatzinc.IntStat("nogoods", s.Learnt),
 			flatzinc.IntStat("backjumps", s.Backjumps),
 			flatzinc.IntStat("peakDepth", int64(s.PeakDepth)))
 	}

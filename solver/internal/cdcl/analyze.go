@@ -89,6 +89,13 @@ func (e *Engine) release(s Slot) Lit {
 	return l
 }
 
+// dropNogood abandons the nogood under construction.
+func (e *Engine) dropNogood() {
+	for _, s := range e.analysis.touched {
+		e.release(s)
+	}
+}
+
 // resolve replaces the need that event p meets by its explanation.
 func (e *Engine) resolve(p Pos) {
 	a := &e.analysis

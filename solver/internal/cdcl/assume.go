@@ -21,16 +21,25 @@ func (e *Engine) assume(plan *Plan) bool {
 	for _, id := range e.props.unbounded {
 		e.props.wake(id)
 	}
-	// Propagating each assumption before the next gives smaller cores.
-	for i := 0; e.Propagate(); i++ {
-		if i == len(plan.Assume) {
-			return true
+	// Propagating each assumption before the next gives smaller cores. It can also
+	// take a quadratic number of events, so on a long trail the rest go in at once.
+	for _, l := range plan.Assume {
+		if !e.trailIsLong(assumptionLevel) && !e.propagateAssumed() {
+			return false
 		}
-		if !e.Set(plan.Assume[i], Reason{}) && !plan.Lenient {
+		if !e.Set(l, Reason{}) && !plan.Lenient {
 			e.extractCore(e.seedFailure())
 			e.analysis.core = append(e.analysis.core, e.failure.lit)
 			return false
 		}
+	}
+	return e.propagateAssumed()
+}
+
+// propagateAssumed propagates on the assumption level, and extracts the core of a conflict.
+func (e *Engine) propagateAssumed() bool {
+	if e.Propagate() {
+		return true
 	}
 	e.Stats.Conflicts++
 	e.extractCore(e.seedFailure())

@@ -48,6 +48,7 @@ func (e *Engine) AddAtMostOne(lits []Lit) {
 func (e *Engine) propagateAtMostOne(id uint32, chosen word) bool {
 	words, why, lb := e.amos[id], impliedBy(chosen), e.lb
 	e.Stats.Work += int64(len(words)) / 2
+	e.Stats.Invocations++
 	if e.trace != nil {
 		position, _ := slices.BinarySearch(words, chosen)
 		why = makeReason(byAtMostOne, id, uint32(position))

@@ -1,6 +1,13 @@
 package cdcl
 
+import "slices"
+
 // A fifo is a queue that reuses its memory whenever it runs empty.
+//
+// Bounds that flow along a chain against the order of the queue gain one link in
+// each pass over it, and so take quadratic time and trail. A queue that stays
+// busy for several passes is therefore turned round now and then, after Yen's
+// (1970) alternating sweeps for shortest paths.
 type fifo[T any] struct {
 	items []T
 	head  int
@@ -12,10 +19,25 @@ func (q *fifo[T]) clear()      { q.items, q.head = q.items[:0], 0 }
 
 func (q *fifo[T]) pop() T {
 	item := q.items[q.head]
-	if q.head++; q.head == len(q.items) {
+	q.head++
+	if q.head == len(q.items) {
 		q.clear()
+	} else if q.head >= longQueue && q.head >= busyPasses*(len(q.items)-q.head) {
+		q.turn()
 	}
 	return item
+}
+
+const (
+	longQueue  = 1 << 14 // items served in one stretch
+	busyPasses = 8
+)
+
+// turn drops the items that have been served, and reverses the others.
+func (q *fifo[T]) turn() {
+	q.items = slices.Delete(q.items, 0, q.head)
+	q.head = 0
+	slices.Reverse(q.items)
 }
 
 // A pool holds many growing lists in one slice, free of pointers.

@@ -25,6 +25,7 @@ func (e *Engine) addArcs(id rowID, r *row) {
 func (e *Engine) followArcs(arcs []arc, from Slot) bool {
 	lb := e.lb
 	base := lb[from]
+	e.Stats.Invocations += int64(len(arcs))
 	for i := range arcs {
 		a := &arcs[i]
 		bound := base + a.weight

@@ -31,6 +31,8 @@ type Engine struct {
 	holed     []bool             // by variable: whether it is in sparse
 	fences    []Lit              // the bounds that have to be assumed of unbounded variables
 
+	undoneCollapses int // see collapse
+
 	// The constraints and their propagation.
 	head        Pos // the events before it have been through the clauses
 	clauses     clauseStore
@@ -47,6 +49,8 @@ type Engine struct {
 	analysis analysis
 	order    order
 	phases   phases
+
+	enumeration enumeration
 
 	// Proofs; see Prove.
 	proving bool
@@ -67,7 +71,9 @@ type Stats struct {
 	Decisions    int64
 	Conflicts    int64
 	Restarts     int64
-	Propagations int64
+	Propagations int64 // changes of a bound
+	Invocations  int64 // runs of the constraints that NumPropagators counts
+	Learnt       int64 // clauses, whether kept or not
 	Backjumps    int64
 	RootChanges  int64 // of bounds
 	PeakDepth    int

@@ -143,5 +143,6 @@ func (e *Engine) runPropagator() bool {
 		return true // it waits for the fences; see assume
 	}
 	e.Stats.Work += p.cost
+	e.Stats.Invocations++
 	return p.Propagate(e)
 }

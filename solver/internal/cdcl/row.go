@@ -204,6 +204,7 @@ func (e *Engine) consumeSlack(occurrences []occurrence, rise int64) {
 func (e *Engine) propagateRow(id rowID) bool {
 	r := &e.rows.all[id]
 	r.queued = false
+	e.Stats.Invocations++
 	lb, terms, slack := e.lb, e.rows.termsOf(r), r.slack
 	if r.difference {
 		slack = r.bound - lb[terms[0].Slot] - lb[terms[1].Slot]

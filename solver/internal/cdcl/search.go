@@ -49,6 +49,9 @@ const (
 func (e *Engine) Search(plan *Plan) Outcome {
 	e.phases.guided = plan.Guided
 	for {
+		if e.enumeration.exhausted {
+			return e.finishEnumeration()
+		}
 		if !e.Propagate() {
 			if !e.learn(plan) {
 				return e.refute()
@@ -79,9 +82,19 @@ func (e *Engine) Search(plan *Plan) Outcome {
 		if e.reduceDue() {
 			e.reduceDB()
 		}
-		l, ok := e.pickBranchLit(plan)
-		if !ok {
-			return Solved
+		l := e.followPath()
+		if l == False {
+			continue
+		}
+		if e.collapseDue() {
+			e.collapse()
+			continue
+		}
+		if l == True {
+			var open bool
+			if l, open = e.pickBranchLit(plan); !open {
+				return Solved
+			}
 		}
 		e.Stats.Decisions++
 		e.Stats.PeakDepth = max(e.Stats.PeakDepth, int(e.Level()))
@@ -136,6 +149,12 @@ func (e *Engine) learn(plan *Plan) bool {
 		return false
 	}
 	e.countFailure()
+	if e.isCollapsed(a.top) {
+		e.dropNogood()
+		e.undoCollapse()
+		return true
+	}
+	e.Stats.Learnt++
 	glue, level := e.analyze(latest)
 	a.glue = glue
 	for _, l := range a.involved {

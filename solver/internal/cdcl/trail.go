@@ -1,5 +1,7 @@
 package cdcl
 
+import "slices"
+
 // A Level is a decision level.
 type Level int32
 
@@ -34,6 +36,8 @@ type levelStart struct {
 	changes int32
 	parked  atomID // see order.park
 	serial  int64  // tells it from other levels of the same number
+
+	collapsed bool // it stands for several levels; see collapse
 }
 
 // A failure is a conflict: lit is false, and yet reason implies it.
@@ -75,7 +79,7 @@ func (e *Engine) assign(l Lit, why Reason) {
 	level := len(e.levels) - 1
 	n := len(e.trail)
 	if n == cap(e.trail) {
-		e.trail = append(e.trail, event{})
+		e.trail = slices.Grow(e.trail, n+1)
 	}
 	e.trail = e.trail[:n+1]
 	ev := &e.trail[n]
@@ -109,7 +113,11 @@ type Checkpoint struct {
 }
 
 // Checkpoint returns the checkpoint of the current level.
-func (e *Engine) Checkpoint() Checkpoint { return Checkpoint{e.Level(), e.levels[e.Level()].serial} }
+func (e *Engine) Checkpoint() Checkpoint { return e.checkpointAt(e.Level()) }
+
+func (e *Engine) checkpointAt(level Level) Checkpoint {
+	return Checkpoint{level, e.levels[level].serial}
+}
 
 // IsCurrent reports whether the level of c has not been undone.
 func (e *Engine) IsCurrent(c Checkpoint) bool {
@@ -120,6 +128,20 @@ func (e *Engine) IsCurrent(c Checkpoint) bool {
 func (e *Engine) decide(l Lit) {
 	e.openLevel()
 	e.assign(l, Reason{})
+}
+
+// decision returns the literal that opened a level above the assumptions.
+func (e *Engine) decision(level Level) Lit {
+	ev := &e.trail[e.levels[level].trail]
+	return Lit{ev.slot, ev.bound}
+}
+
+// levelEnd returns the position after the last event of a level.
+func (e *Engine) levelEnd(level Level) Pos {
+	if level < e.Level() {
+		return e.levels[level+1].trail
+	}
+	return e.Now()
 }
 
 // Reset undoes all decisions and assumptions, so that constraints can be added.

@@ -160,6 +160,8 @@ func (b *board) total() Stats {
 		sum.Conflicts += s.Conflicts
 		sum.Restarts += s.Restarts
 		sum.Propagations += s.Propagations
+		sum.Invocations += s.Invocations
+		sum.Learnt += s.Learnt
 		sum.Backjumps += s.Backjumps
 		sum.Work += s.Work
 		sum.Nogoods += s.Nogoods

@@ -53,10 +53,14 @@ func newWorker(f *signed.Formula, b *board, index int) *worker {
 		if f.Sense == signed.Maximize {
 			w.cost = w.cost.Neg()
 		}
-	} else if b.config.All {
-		w.shown = w.shownVars(f)
 	}
 	w.advice = newAdvice(w.Problem, f)
+	if b.config.All && !w.optimizing {
+		w.shown = w.shownVars(f)
+		if len(f.Search.OnRestart) == 0 { // such a search excludes solutions in its own way
+			w.Enumerate(w.shown, w.advice.prescribed && !b.config.Free)
+		}
+	}
 	w.common = w.NumVars()
 	// A worker that is stopped may have loaded only part of the formula.
 	if w.Propagate(); w.optimizing && !w.stopped() {
@@ -157,7 +161,7 @@ func (w *worker) submit() {
 		w.credit += w.gain(before)
 	} else if w.board.config.All {
 		w.EndProof()
-		w.Exclude(w.shown)
+		w.Exclude()
 	}
 }
 
