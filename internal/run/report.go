@@ -29,6 +29,7 @@ type report struct {
 	mu     sync.Mutex
 	out    *printer
 	outlet *outlet // under out, if a slow reader may miss solutions that are superseded
+	batch  *batch  // under out, if solutions may come too fast for a write each
 	closed bool
 
 	problem problem   // nil until the solver is called
@@ -54,6 +55,9 @@ func newReport(job Job) *report {
 	if job.Intermediate && !job.All && job.Limit <= 0 {
 		r.outlet = &outlet{w: job.Stdout, idle: r.catchUp}
 		r.out = newPrinter(r.outlet)
+	} else if r.stream {
+		r.batch = &batch{w: job.Stdout}
+		r.out = newPrinter(r.batch)
 	}
 	return r
 }
@@ -132,6 +136,9 @@ func (r *report) close(failure error) (err error) {
 	r.closed = true
 	if r.outlet != nil {
 		defer func() { err = cmp.Or(err, r.outlet.wait()) }()
+	}
+	if r.batch != nil {
+		defer func() { err = cmp.Or(err, r.batch.flush()) }()
 	}
 
 	if r.held {
