@@ -109,6 +109,7 @@ type generator struct {
 	witness     []int64   // by variable: an assignment that most constraints are made to admit
 
 	sets          []string // declared as constraints come to need them
+	setsClosed    bool     // no more are declared
 	memberWitness []int64  // by Boolean of those
 
 	declarations, constraints strings.Builder

@@ -74,7 +74,11 @@ func (t *translator) observeSet(set flatzinc.Expr) {
 		return
 	}
 	t.observedSets[set] = true
-	for _, v := range t.findMembers(set.SetVariable()) {
+	views := t.findItems(set)
+	if len(views) == 0 {
+		views = t.findMembers(set.SetVariable())
+	}
+	for _, v := range views {
 		t.favour(v)
 		t.favour(v.Neg())
 	}

@@ -18,6 +18,7 @@ package translate
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"regsat/flatzinc"
@@ -42,6 +43,7 @@ type Translation struct {
 	// test that holds. Both are over the formula as it was before the presolve.
 	views     []signed.View
 	tests     []test
+	listed    []listedSet
 	presolved bool
 	postsolve presolve.Postsolve
 }
@@ -60,6 +62,9 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	t := newTranslator(m)
 	if err := t.listConstraints(opts.Omit); err != nil {
 		return nil, err
+	}
+	if !opts.SkipPresolve { // a Definition cannot say what is in a listed set
+		t.listSets(opts.Enumerate)
 	}
 	if !t.mergeAliases() {
 		t.f.AddClause()
@@ -112,6 +117,7 @@ func (t *translator) wayBack() *Translation {
 		back.views[x] = signed.Constant(low)
 		back.tests = append(back.tests, test{x, t.lower(t.resolve(v.AtLeast(low + 1)))})
 	}
+	back.listed = slices.Collect(maps.Values(t.listed))
 	return back
 }
 
@@ -128,6 +134,9 @@ func (t *Translation) Values(a signed.Assignment) []int64 {
 		if a.Holds(test.lit) {
 			values[test.x]++
 		}
+	}
+	for _, set := range t.listed {
+		set.fillIn(values)
 	}
 	return values
 }

@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"fmt"
 
 	"regsat/flatzinc"
@@ -19,6 +20,9 @@ type translator struct {
 	classes *alias.Classes
 	roots   []root          // indexed by the variables of classes
 	pending []signed.Origin // the constraints not yet accounted for
+
+	listed   map[flatzinc.Expr]listedSet
+	ownRules map[signed.Origin]*rule // in place of the rules of their predicates
 
 	f      *signed.Formula
 	origin signed.Origin // of what is being posted
@@ -112,7 +116,8 @@ func (t *translator) sweep(visit func(c flatzinc.Constraint, r *rule) (done bool
 			return
 		}
 		t.setOrigin(i)
-		if c := t.model.Constraint(int(i)); !visit(c, &rules[c.Predicate()]) {
+		c := t.model.Constraint(int(i))
+		if !visit(c, cmp.Or(t.ownRules[i], &rules[c.Predicate()])) {
 			kept = append(kept, i)
 		}
 	}
