@@ -261,6 +261,10 @@ func (g *grouping) eachVar(constraint int, visit func(flatzinc.Var)) {
 			for _, element := range e.Array().All() {
 				walk(element)
 			}
+		case flatzinc.KindSetVar:
+			if x := firstOf(e); x != flatzinc.NoVar {
+				visit(x)
+			}
 		case flatzinc.KindVar:
 			visit(e.Var())
 			if v := g.model.Variable(e.Var()); v.Assigned {

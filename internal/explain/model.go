@@ -177,10 +177,10 @@ func elementNames(m *flatzinc.Model) map[string]string {
 			continue
 		}
 		for i, e := range o.Value.Array().All() {
-			if e.Kind() != flatzinc.KindVar {
+			if e.Kind() != flatzinc.KindVar && e.Kind() != flatzinc.KindSetVar {
 				continue
 			}
-			if name := m.Variable(e.Var()).Name; names[name] == "" {
+			if name := e.String(); names[name] == "" {
 				names[name] = o.ElementName(i)
 			}
 		}

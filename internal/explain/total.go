@@ -56,6 +56,16 @@ var totalities = map[string]func(function) bool{
 		return f.yields(2, span{0, float64(f.Arg(0).Array().Len())})
 	},
 
+	"set_union":             function.union,
+	"set_symdiff":           function.union,
+	"set_intersect":         function.intersection,
+	"set_diff":              function.difference,
+	"set_card":              function.cardinality,
+	"set_min":               function.setExtreme,
+	"set_max":               function.setExtreme,
+	"array_set_element":     function.setElement,
+	"array_var_set_element": function.setElement,
+
 	"bool2int":  func(f function) bool { return f.yields(1, f.operand(0)) },
 	"int_abs":   func(f function) bool { return f.yields(1, f.operand(0).abs()) },
 	"int_plus":  func(f function) bool { return f.yields(2, corners(f.operand(0), f.operand(1), add)) },
