@@ -7,19 +7,19 @@ import (
 	"regsat/solver/signed"
 )
 
-// A prober is an engine that can assume a literal for one call.
-type prober interface {
-	Probe(context.Context, clausal.Lit) (clausal.Verdict, clausal.Model, error)
+// An assumer is an engine that can assume a literal for one call.
+type assumer interface {
+	SolveAssuming(context.Context, clausal.Lit) (clausal.Verdict, clausal.Model, error)
 }
 
-// patience is the number of solutions after which a prober is asked for strides.
+// patience is the number of solutions after which an assumer is asked for strides.
 const patience = 4
 
 // ask returns the engine's next model. An engine left to itself tends to improve
-// the objective by one value at a time, so a prober is asked to skip twice as many
+// the objective by one value at a time, so an assumer is asked to skip twice as many
 // each time, and at most half of those that are open.
 func (d *driver) ask(ctx context.Context) (clausal.Verdict, clausal.Model, error) {
-	p, ok := d.engine.(prober)
+	p, ok := d.engine.(assumer)
 	for ok && d.steps >= patience && d.open.Lo < d.open.Hi {
 		stride := min(clausal.Value(1)<<min(d.steps-patience, 30), (d.open.Hi-d.open.Lo+1)/2)
 		near, far := d.open, d.open
@@ -28,7 +28,7 @@ func (d *driver) ask(ctx context.Context) (clausal.Verdict, clausal.Model, error
 		} else {
 			near.Lo, far.Hi = d.open.Hi-stride+1, d.open.Hi-stride
 		}
-		if verdict, m, err := p.Probe(ctx, d.within(far)); verdict != clausal.Unsatisfiable {
+		if verdict, m, err := p.SolveAssuming(ctx, d.within(far)); verdict != clausal.Unsatisfiable {
 			return verdict, m, err
 		}
 		d.confine(near)

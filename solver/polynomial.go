@@ -43,10 +43,10 @@ func (s *shortcut) Solve(ctx context.Context) (clausal.Verdict, clausal.Model, e
 	return verdict, m, nil
 }
 
-// Probe lets an optimisation bisect. Each call reads the whole formula, so taking
+// SolveAssuming lets an optimisation bisect. Each call reads the whole formula, so taking
 // the values of the objective one by one would be quadratic. An optimisation adds
 // only bounds, so there is no engine that could keep l.
-func (s *shortcut) Probe(ctx context.Context, l clausal.Lit) (clausal.Verdict, clausal.Model, error) {
+func (s *shortcut) SolveAssuming(ctx context.Context, l clausal.Lit) (clausal.Verdict, clausal.Model, error) {
 	once := *s
 	once.Add(clausal.Clause{l})
 	return once.Solve(ctx)

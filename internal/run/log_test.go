@@ -37,7 +37,7 @@ func TestTableIsAlignedAndThinsOutBounds(t *testing.T) {
 				table.add(solver.Step{Solved: true, Objective: objective, Bound: bound, Strategy: "core"})
 			}
 		}
-		table.add(solver.Step{Bound: -1e10, Strategy: "probe"})
+		table.add(solver.Step{Bound: -1e10, Strategy: "shaving"})
 		table.add(solver.Step{Solved: true, Objective: 9000, Bound: -1e10, Strategy: "relax_and_reconstruct"})
 		climb(9000, 1, 2000)
 		table.add(solver.Step{Solved: true, Objective: 8000, Bound: 2000, Strategy: "lns time window"})
@@ -51,7 +51,7 @@ func TestTableIsAlignedAndThinsOutBounds(t *testing.T) {
 
 		want := []string{
 			"     time     objective         bound      gap  strategy",
-			"    0.00s             -  -10000000000        -  probe",
+			"    0.00s             -  -10000000000        -  shaving",
 			"    0.00s          9000  -10000000000    >999%  relax_and_reconstruct",
 			"    0.00s          8000          2000   75.00%  lns time window",
 			"    1.00s          8000          4000   50.00%  core",

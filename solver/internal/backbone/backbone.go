@@ -97,7 +97,7 @@ func (b *finder) stopped() bool {
 // learnCore adds the clause that the latest refutation has proved. It reports
 // false if there is none, because the refutation rests on an invented bound.
 func (b *finder) learnCore() bool {
-	if len(b.Breached()) > 0 {
+	if len(b.Unbounded()) > 0 {
 		return false
 	}
 	var clause []cdcl.Lit

@@ -17,10 +17,10 @@ const (
 
 // A candidate is a variable that has had one value in all solutions so far.
 type candidate struct {
-	index   int
-	value   int64
-	escapes []cdcl.Lit   // that it is less or more, as far as not yet refuted
-	fenced  []signed.Var // whose limits refuted any of the others
+	index         int
+	value         int64
+	escapes       []cdcl.Lit   // that it is less or more, as far as not yet refuted
+	artificialEnd []signed.Var // whose limits refuted any of the others
 }
 
 // Exact finds the backbone of the solutions of f, or of the optimal ones if it has
@@ -96,7 +96,7 @@ func (b *finder) newCandidate(index int, solution signed.Assignment) candidate {
 // likely to be near the last, so every other round steers towards that.
 func (b *finder) sift(candidates []candidate) error {
 	plan := cdcl.Plan{Restart: new(cdcl.GlueTrend)}
-	pending := func(c candidate) bool { return len(c.escapes) > 0 || len(c.fenced) == 0 }
+	pending := func(c candidate) bool { return len(c.escapes) > 0 || len(c.artificialEnd) == 0 }
 	for round, budget := 0, int64(firstBudget); slices.ContainsFunc(candidates, pending); round, budget = round+1, 2*budget {
 		plan.Guided = round%2 == 1
 	turns:
@@ -125,7 +125,7 @@ func (b *finder) sift(candidates []candidate) error {
 	}
 	for _, c := range candidates {
 		if !b.IsFixed(b.views[c.index]) {
-			b.result.Unbounded = append(b.result.Unbounded, c.fenced...)
+			b.result.Unbounded = append(b.result.Unbounded, c.artificialEnd...)
 		}
 	}
 	return nil
@@ -135,7 +135,7 @@ func (b *finder) sift(candidates []candidate) error {
 // records the verdict that this allows.
 func (b *finder) open(c *candidate) bool {
 	c.escapes = slices.DeleteFunc(c.escapes, b.IsFalse)
-	if finding := &b.result.Findings[c.index]; len(c.escapes)+len(c.fenced) == 0 && finding.Verdict == Undecided {
+	if finding := &b.result.Findings[c.index]; len(c.escapes)+len(c.artificialEnd) == 0 && finding.Verdict == Undecided {
 		*finding = Finding{Fixed, c.value}
 	}
 	return len(c.escapes) > 0
@@ -144,8 +144,8 @@ func (b *finder) open(c *candidate) bool {
 // refuted drops the first escape of c, which the latest search has refuted.
 func (b *finder) refuted(c *candidate) {
 	if c.escapes = c.escapes[1:]; !b.learnCore() {
-		for _, x := range b.Breached() {
-			c.fenced = append(c.fenced, b.Source(x))
+		for _, x := range b.Unbounded() {
+			c.artificialEnd = append(c.artificialEnd, b.Source(x))
 		}
 	}
 }
@@ -155,7 +155,7 @@ func (b *finder) refuted(c *candidate) {
 func (b *finder) strikeOut(candidates []candidate) {
 	for i := range candidates {
 		if c := &candidates[i]; b.Min(b.views[c.index]) != c.value {
-			b.result.Findings[c.index].Verdict, c.escapes, c.fenced = Varies, nil, nil
+			b.result.Findings[c.index].Verdict, c.escapes, c.artificialEnd = Varies, nil, nil
 		}
 	}
 	values := make([]int64, b.NumVars())
@@ -170,7 +170,7 @@ func (b *finder) strikeOut(candidates []candidate) {
 func (b *finder) steerAway(candidates []candidate) {
 	for _, c := range candidates {
 		if i := slices.IndexFunc(c.escapes, b.IsOpen); i >= 0 && c.escapes[i].Bound <= cdcl.MaxValue {
-			b.Suggest(cdcl.View{Slot: c.escapes[i].Slot}, c.escapes[i].Bound)
+			b.Suggest(cdcl.View{SVar: c.escapes[i].SVar}, c.escapes[i].Bound)
 		}
 	}
 }

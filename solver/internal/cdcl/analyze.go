@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// A need is what the nogood under construction asks of one slot. A nogood has
-// one bound for each slot, since x >= 5 implies x >= 3.
+// A need is what the nogood under construction asks of one signed variable. A nogood has
+// one bound for each signed variable, since x >= 5 implies x >= 3.
 type need struct {
 	bound int64 // root while nothing is asked, so that one comparison dismisses both cases
 	root  int64
@@ -18,17 +18,17 @@ type mark uint8
 
 const (
 	unmarked  mark = 0
-	needed    mark = 1 << iota // it meets the need of its slot
+	needed    mark = 1 << iota // it meets the need of its signed variable
 	kept                       // and is certain to stay in the nogood
 	redundant                  // its whole bound follows from the nogood
 	essential                  // it does not
 )
 
 type analysis struct {
-	needs   []need // by slot
-	touched []Slot // those that were ever asked for, some more than once
-	top     Level  // the level being resolved
-	open    int    // needs that are met on it
+	needs   []need      // by signed variable
+	touched []SignedVar // those that were ever asked for, some more than once
+	top     Level       // the level being resolved
+	open    int         // needs that are met on it
 
 	nogood   []Pos // the result, latest first
 	learnt   []Lit // its clause
@@ -40,31 +40,31 @@ type analysis struct {
 	stamps []uint32 // by level, for counting distinct ones
 	stamp  uint32
 
-	core     []Lit
-	breached []Var // whose fences are in the core
-	fenced   Pos   // the events before it are fences
-	failures []int32
+	core          []Lit
+	unboundedVars []Var // whose artificial bounds are in the core
+	artificialEnd Pos   // the events before it are artificial bounds
+	failures      []int32
 }
 
 func (a *analysis) init(vars int) { a.needs = make([]need, 0, 2*vars) }
 
 // require adds a true literal to the nogood.
 func (e *Engine) require(l Lit) {
-	if l.Bound > e.analysis.needs[l.Slot].bound {
+	if l.Bound > e.analysis.needs[l.SVar].bound {
 		e.raiseNeed(l)
 	}
 }
 
 func (e *Engine) raiseNeed(l Lit) {
 	a := &e.analysis
-	n := &a.needs[l.Slot]
+	n := &a.needs[l.SVar]
 	n.bound = l.Bound
 	p := e.Cause(l)
 	if p == n.at {
 		return
 	}
 	if n.at == noPos {
-		a.touched = append(a.touched, l.Slot)
+		a.touched = append(a.touched, l.SVar)
 	} else {
 		e.trail[n.at].mark = unmarked
 		if e.trail[n.at].level == a.top {
@@ -78,8 +78,8 @@ func (e *Engine) raiseNeed(l Lit) {
 	}
 }
 
-// release removes from the nogood what it asks of a slot, and returns that.
-func (e *Engine) release(s Slot) Lit {
+// release removes from the nogood what it asks of a signed variable, and returns that.
+func (e *Engine) release(s SignedVar) Lit {
 	n := &e.analysis.needs[s]
 	l := Lit{s, n.bound}
 	if n.at != noPos {
@@ -100,7 +100,7 @@ func (e *Engine) dropNogood() {
 func (e *Engine) resolve(p Pos) {
 	a := &e.analysis
 	ev := &e.trail[p]
-	l := e.release(ev.slot)
+	l := e.release(ev.svar)
 	a.open--
 	a.involved = append(a.involved, l)
 	if e.trace != nil {
@@ -200,7 +200,7 @@ func (e *Engine) analyze(p Pos) (glue int, level Level) {
 	previous := rootLevel
 	for i, p := range a.nogood {
 		ev := &e.trail[p]
-		a.learnt = append(a.learnt, e.release(ev.slot).Not())
+		a.learnt = append(a.learnt, e.release(ev.svar).Not())
 		if i == 1 {
 			level = ev.level
 		}
@@ -232,7 +232,7 @@ func (e *Engine) countFailure() {
 	}
 	for _, s := range a.touched {
 		x := s.Var()
-		if owner, _, ok := e.CellValue(x); ok {
+		if owner, _, ok := e.EqualityOf(x); ok {
 			x = owner
 		}
 		if int(x) < len(a.failures) {

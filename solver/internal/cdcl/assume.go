@@ -4,20 +4,20 @@ package cdcl
 // conflict. All assumptions share the level, so they survive restarts and do
 // not inflate the glue of clauses.
 //
-// The first are the fences, which confine unbounded variables to ±MaxValue.
+// The first are the artificial bounds, which confine unbounded variables to ±MaxValue.
 // Since they are assumptions and not facts, a core tells whether a refutation
 // rests on them.
 func (e *Engine) assume(plan *Plan) bool {
 	e.openLevel()
-	e.analysis.fenced = Pos(len(e.fences))
-	for _, fence := range e.fences {
-		if !e.Set(fence, Reason{}) {
+	e.analysis.artificialEnd = Pos(len(e.artificialBounds))
+	for _, artificial := range e.artificialBounds {
+		if !e.Set(artificial, Reason{}) {
 			e.extractCore(e.seedFailure())
-			e.analysis.breached = append(e.analysis.breached, fence.Slot.Var())
+			e.analysis.unboundedVars = append(e.analysis.unboundedVars, artificial.SVar.Var())
 			return false
 		}
 	}
-	e.analysis.fenced = e.Now()
+	e.analysis.artificialEnd = e.Now()
 	for _, id := range e.props.unbounded {
 		e.props.wake(id)
 	}
@@ -49,16 +49,16 @@ func (e *Engine) propagateAssumed() bool {
 // extractCore resolves a seeded nogood until only decisions and assumptions remain.
 func (e *Engine) extractCore(latest Pos) {
 	a := &e.analysis
-	a.core, a.breached = a.core[:0], a.breached[:0]
+	a.core, a.unboundedVars = a.core[:0], a.unboundedVars[:0]
 	for p := latest; p >= 0; p-- {
 		switch ev := &e.trail[p]; {
 		case ev.mark == unmarked:
 		case ev.reason.kind() != byDecision:
 			e.resolve(p)
-		case p < a.fenced:
-			a.breached = append(a.breached, e.release(ev.slot).Slot.Var())
+		case p < a.artificialEnd:
+			a.unboundedVars = append(a.unboundedVars, e.release(ev.svar).SVar.Var())
 		default:
-			a.core = append(a.core, e.release(ev.slot))
+			a.core = append(a.core, e.release(ev.svar))
 		}
 	}
 }
@@ -66,7 +66,7 @@ func (e *Engine) extractCore(latest Pos) {
 // refute ends a search whose assumptions have failed, at the root.
 func (e *Engine) refute() Outcome {
 	e.Reset()
-	if a := &e.analysis; e.trace != nil && !e.unsat && len(a.core) == 0 && len(a.breached) == 0 {
+	if a := &e.analysis; e.trace != nil && !e.unsat && len(a.core) == 0 && len(a.unboundedVars) == 0 {
 		e.AddLearnt(nil, 0)
 	}
 	return Refuted
@@ -77,6 +77,6 @@ func (e *Engine) refute() Outcome {
 // at all. The slice is valid until the next search.
 func (e *Engine) Core() []Lit { return e.analysis.core }
 
-// Breached returns, after the outcome Refuted, the unbounded variables whose
+// Unbounded returns, after the outcome Refuted, the unbounded variables whose
 // limit of ±MaxValue the refutation rests on.
-func (e *Engine) Breached() []Var { return e.analysis.breached }
+func (e *Engine) Unbounded() []Var { return e.analysis.unboundedVars }

@@ -37,7 +37,7 @@ func (e *Engine) AddAtMostOne(lits []Lit) {
 		return
 	}
 	for _, w := range words {
-		e.addTrigger(w.slot(), trigger{uint32(len(e.amos)), w.key(), wakeAtMostOne})
+		e.addTrigger(w.svar(), trigger{uint32(len(e.amos)), w.key(), wakeAtMostOne})
 	}
 	if e.amos = append(e.amos, words); e.trace != nil {
 		e.trace.amos = append(e.trace.amos, e.trace.cited)

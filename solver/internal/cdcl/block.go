@@ -45,7 +45,7 @@ func (e *Engine) blockingClause() []Lit {
 	return lits
 }
 
-// hasAssumed reports whether an assumption or a fence is on the trail.
+// hasAssumed reports whether an assumption or an artificial bound is on the trail.
 func (e *Engine) hasAssumed() bool {
 	return slices.ContainsFunc(e.trail[:e.levelEnd(assumptionLevel)], func(ev event) bool {
 		return ev.reason.kind() == byDecision

@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// checkReason panics unless event p tightened its slot for a reason that was true before it.
+// checkReason panics unless event p tightened its signed variable for a reason that was true before it.
 func (e *Engine) checkReason(p Pos) {
 	ev := e.trail[p]
-	l := Lit{ev.slot, ev.bound}
+	l := Lit{ev.svar, ev.bound}
 	if ev.bound <= ev.old || e.IsFalse(l) {
 		panic(fmt.Sprintf("cdcl: %v was assigned though not open", l))
 	}
@@ -19,7 +19,7 @@ func (e *Engine) checkReason(p Pos) {
 	}
 }
 
-// checkFixpoint panics if propagation has missed a clause or a cell, if a row
+// checkFixpoint panics if propagation has missed a clause or an equality literal, if a row
 // has lost count, or if analysis has left a mark.
 func (e *Engine) checkFixpoint() {
 	// Small problems are checked at every decision, larger ones less often.
@@ -48,7 +48,7 @@ func (e *Engine) checkFixpoint() {
 			checkClause(e.clauses.scratch)
 		}
 	}
-	for _, c := range e.cells.all {
+	for _, c := range e.equalities.all {
 		x := c.x.View()
 		checkClause([]Lit{c.lit().Not(), x.AtLeast(c.value)})
 		checkClause([]Lit{c.lit().Not(), x.AtMost(c.value)})
@@ -58,7 +58,7 @@ func (e *Engine) checkFixpoint() {
 		r := &e.rows.all[i]
 		slack := r.bound
 		for _, t := range e.rows.termsOf(r) {
-			slack -= t.Coef * e.lb[t.Slot]
+			slack -= t.Coef * e.lb[t.SVar]
 		}
 		if !r.difference && slack != r.slack || slack < 0 && r.cond.isTrue(e.lb) {
 			panic(fmt.Sprintf("cdcl: row %d has slack %d, and counts %d", i, slack, r.slack))
@@ -66,7 +66,7 @@ func (e *Engine) checkFixpoint() {
 	}
 	for s, n := range e.analysis.needs {
 		if n.bound != n.root || n.at != noPos {
-			panic(fmt.Sprintf("cdcl: slot %d is still needed", s))
+			panic(fmt.Sprintf("cdcl: signed variable %d is still needed", s))
 		}
 	}
 	for _, ev := range e.trail {
@@ -86,7 +86,7 @@ func (e *Engine) Inferences(conflict bool) func(yield func(premises []Lit, concl
 				continue
 			}
 			for _, bound := range slices.Compact([]int64{ev.bound, Midpoint(ev.old+1, ev.bound), ev.old + 1}) {
-				l := Lit{ev.slot, max(bound, -MaxValue)}
+				l := Lit{ev.svar, max(bound, -MaxValue)}
 				if !yield(e.explain(l, ev.reason, Pos(p), nil), l) {
 					return
 				}

@@ -32,7 +32,7 @@ func (cs *clauseStore) init() {
 //
 //	word 0   size (32 bits), where the last search for a watch ended (31), wide (1)
 //	word 1   activity (32), glue (16), recent use (8), flags (8)
-//	then     the literals, on distinct slots; the first two are watched, and the
+//	then     the literals, on distinct signed variables; the first two are watched, and the
 //	         first is the one that the clause propagated, if any
 //	then     in a wide clause only, their exact bounds
 //
@@ -78,7 +78,7 @@ func (c clause) span() int {
 func (c clause) lit(i int) Lit {
 	w := c[headerWords+i]
 	if c.wide() {
-		return Lit{w.slot(), int64(c[headerWords+c.size()+i])}
+		return Lit{w.svar(), int64(c[headerWords+c.size()+i])}
 	}
 	return w.lit()
 }
@@ -168,22 +168,22 @@ func (e *Engine) addClause(lits []Lit, glue int) {
 }
 
 // normalize returns the literals of a clause that are open at the root, one for
-// each slot, and whether the clause says anything.
+// each signed variable, and whether the clause says anything.
 func (e *Engine) normalize(lits []Lit) (open []Lit, needed bool) {
 	open = e.clauses.scratch[:0]
 	for _, l := range lits {
-		if e.rootBound(l.Slot) >= l.Bound {
+		if e.rootBound(l.SVar) >= l.Bound {
 			return nil, false
 		}
-		if -e.rootBound(l.Slot^1) >= l.Bound {
+		if -e.rootBound(l.SVar^1) >= l.Bound {
 			open = append(open, l)
 		}
 	}
 	e.clauses.scratch = open
-	slices.SortFunc(open, func(a, b Lit) int { return cmp.Or(cmp.Compare(a.Slot, b.Slot), cmp.Compare(a.Bound, b.Bound)) })
-	open = slices.CompactFunc(open, func(a, b Lit) bool { return a.Slot == b.Slot })
+	slices.SortFunc(open, func(a, b Lit) int { return cmp.Or(cmp.Compare(a.SVar, b.SVar), cmp.Compare(a.Bound, b.Bound)) })
+	open = slices.CompactFunc(open, func(a, b Lit) bool { return a.SVar == b.SVar })
 	for i := 1; i < len(open); i++ {
-		if not := open[i-1].Not(); not.Slot == open[i].Slot && not.Bound >= open[i].Bound {
+		if not := open[i-1].Not(); not.SVar == open[i].SVar && not.Bound >= open[i].Bound {
 			return nil, false
 		}
 	}

@@ -4,7 +4,7 @@ package cdcl
 // of inequalities or on one busy resource, the trail of a single descent has n²
 // events. Most are of no use, since a later one has overtaken them. So when the
 // trail grows too long, all decision levels are collapsed into one, which keeps
-// only the latest bound of each slot and no reasons.
+// only the latest bound of each signed variable and no reasons.
 //
 // Analysis resolves on the level of the conflict alone, so conflicts above the
 // collapsed level are learnt from as usual. One on that level teaches nothing.
@@ -15,7 +15,7 @@ package cdcl
 const firstDecisionLevel = assumptionLevel + 1
 
 // spareEvents is how many events the decision levels may have at first, beyond
-// two for each slot. They take 20 MB.
+// two for each signed variable. They take 20 MB.
 const spareEvents = 1 << 19
 
 // trailIsLong reports whether the events from the given level on are more than
@@ -23,19 +23,19 @@ const spareEvents = 1 << 19
 func (e *Engine) trailIsLong(from Level) bool {
 	start := &e.levels[from]
 	events := int(e.Now()-start.trail) + (len(e.stored)-int(start.stored))/4
-	allowed := spareEvents + 2*len(e.slots)
+	allowed := spareEvents + 2*len(e.svars)
 	if checking {
-		allowed = len(e.slots) / 2 // so that small tests collapse too
+		allowed = len(e.svars) / 2 // so that small tests collapse too
 	}
 	return events>>e.undoneCollapses > allowed
 }
 
 // collapseDue waits for two levels above a collapsed one, so that each collapse
 // is followed by a decision that keeps its reasons. A collapsed level does not
-// tell which of its bounds rest on the fences, which enumeration has to know.
+// tell which of its bounds rest on the artificial bounds, which enumeration has to know.
 func (e *Engine) collapseDue() bool {
 	return e.Level() > firstDecisionLevel+1 && e.trailIsLong(firstDecisionLevel) &&
-		(len(e.fences) == 0 || e.enumeration.isShown == nil)
+		(len(e.artificialBounds) == 0 || e.enumeration.isShown == nil)
 }
 
 func (e *Engine) isCollapsed(level Level) bool {
@@ -47,8 +47,8 @@ func (e *Engine) collapse() {
 	e.keepDecisionsOnPath()
 	var latest []Lit
 	for p := e.levels[firstDecisionLevel].trail; p < e.Now(); p++ {
-		if ev := &e.trail[p]; e.slots[ev.slot].last == p {
-			latest = append(latest, Lit{ev.slot, ev.bound})
+		if ev := &e.trail[p]; e.svars[ev.svar].last == p {
+			latest = append(latest, Lit{ev.svar, ev.bound})
 		}
 	}
 	e.backtrack(assumptionLevel)

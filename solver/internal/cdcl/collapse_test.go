@@ -12,7 +12,7 @@ func newChain(n int, last int64) (e *Engine, short, ends []Var) {
 	short = newVars(e, n, 0, 1)
 	ends = newVars(e, n, 0, last)
 	for i := 1; i < n; i++ {
-		e.AddLinear(True, []Term{{1, ends[i-1].Slot()}, {-1, short[i].Slot()}, {-1, ends[i].Slot()}}, -1)
+		e.AddLinear(True, []Term{{1, ends[i-1].Signed()}, {-1, short[i].Signed()}, {-1, ends[i].Signed()}}, -1)
 	}
 	return e, short, ends
 }
@@ -47,7 +47,7 @@ func TestAConflictOnTheCollapsedLevelUndoesIt(t *testing.T) {
 			e.AddClause(short[1].View().AtLeast(1), p, q)
 		}
 	}
-	order := append(slices.Clone(short), a.Slot.Var())
+	order := append(slices.Clone(short), a.SVar.Var())
 	if e.Search(&Plan{Brancher: inOrder(order)}) != Solved {
 		t.Fatal("no solution")
 	}
@@ -67,7 +67,7 @@ func TestAChainAgainstTheQueueTakesFewEvents(t *testing.T) {
 	ends := newVars(e, n, 0, 100*n)
 	for i := 1; i < n; i++ {
 		gap := e.NewVar(1, 9)
-		e.AddLinear(True, []Term{{1, ends[i-1].Slot()}, {1, gap.Slot()}, {-1, ends[i].Slot()}}, 0)
+		e.AddLinear(True, []Term{{1, ends[i-1].Signed()}, {1, gap.Signed()}, {-1, ends[i].Signed()}}, 0)
 	}
 	last := e.Max(ends[n-1].View())
 	if !e.Propagate() || e.Max(ends[0].View()) != last-(n-1) {

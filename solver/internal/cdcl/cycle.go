@@ -9,37 +9,37 @@ import (
 )
 
 // Inequalities that form a cycle, such as x < y < z < x, can push each other's
-// bounds in small steps for as long as the domains last. So when one slot keeps
+// bounds in small steps for as long as the domains last. So when one signed variable keeps
 // rising on one level, the rows along its reasons are added up. The sum bounds
-// the slot in terms of itself, which gives the end of the race at once.
+// the signed variable in terms of itself, which gives the end of the propagation cycle at once.
 
 const (
-	// firstLap is the lap at which a cycle is first sought; then at every power of two.
-	firstLap = 8
+	// firstCycleCheck is the lap at which a cycle is first sought; then at every power of two.
+	firstCycleCheck = 8
 
-	// maxLaps is where a race that no sum explains is called off. The search
-	// then splits the slot's domain, which gives it something to learn from.
-	maxLaps = 1024
+	// maxRises is where a propagation cycle that no sum explains is called off. The search
+	// then splits the signed variable's domain, which gives it something to learn from.
+	maxRises = 1024
 )
 
-// Push is Set for propagators that might take part in a race. It may leave l
+// Push is Set for propagators that might take part in a propagation cycle. It may leave l
 // open; that only weakens propagation, as it still reports every conflict.
 func (e *Engine) Push(l Lit, why Reason) bool {
-	p := e.slots[l.Slot].last
+	p := e.svars[l.SVar].last
 	if p < e.levels[len(e.levels)-1].trail || !e.IsOpen(l) {
 		return e.Set(l, why)
 	}
-	laps := e.trail[p].laps + 1
-	if laps >= maxLaps {
-		e.creeping = l.Slot
+	rises := e.trail[p].rises + 1
+	if rises >= maxRises {
+		e.creeping = l.SVar
 		return true
 	}
 	e.assign(l, why)
-	return laps < firstLap || laps&(laps-1) != 0 || e.sumCycle(e.Now()-1)
+	return rises < firstCycleCheck || rises&(rises-1) != 0 || e.sumCycle(e.Now()-1)
 }
 
 // A Linearizer is an Explainer whose inferences may follow from a linear
-// inequality, so that races through it can be summed.
+// inequality, so that propagation cycles through it can be summed.
 type Linearizer interface {
 	// Inequality appends terms, on distinct variables and with positive
 	// coefficients, whose sum is at most bound if cond holds. That is what made
@@ -71,7 +71,7 @@ func (e *Engine) driver(p Pos) Pos {
 	terms, _, _ := e.inequality(p, e.rows.scratch[:0])
 	latest := noPos
 	for _, t := range terms {
-		if _, q := e.boundAt(t.Slot, p); t.Slot != e.trail[p].slot^1 {
+		if _, q := e.boundAt(t.SVar, p); t.SVar != e.trail[p].svar^1 {
 			latest = max(latest, q)
 		}
 	}
@@ -82,16 +82,16 @@ func (e *Engine) driver(p Pos) Pos {
 	return latest
 }
 
-// sumCycle follows the drivers of an event back to its own slot, if they lead
+// sumCycle follows the drivers of an event back to its own signed variable, if they lead
 // there, and sets the bound that the rows on the way imply together.
 func (e *Engine) sumCycle(last Pos) bool {
-	s := e.trail[last].slot
+	s := e.trail[last].svar
 	first := e.driver(last)
 	for steps := len(e.listen.all); ; steps-- {
 		if first < e.levels[e.Level()].trail || steps == 0 {
 			return true
 		}
-		if e.trail[first].slot == s {
+		if e.trail[first].svar == s {
 			break
 		}
 		first = e.driver(first)
@@ -111,8 +111,8 @@ type cut struct {
 	addends  []prooflog.Addend // if there is a proof
 }
 
-// coef returns the coefficient of a slot.
-func (c *cut) coef(s Slot) *big.Int {
+// coef returns the coefficient of a signed variable.
+func (c *cut) coef(s SignedVar) *big.Int {
 	coef := new(big.Int)
 	if k, ok := c.coefs[s.Var()]; ok && s.Negated() {
 		coef.Neg(k)
@@ -123,26 +123,26 @@ func (c *cut) coef(s Slot) *big.Int {
 }
 
 // addUp adds the rows behind the drivers from last back to first, so that the
-// slots on the way cancel.
+// signed variables on the way cancel.
 func (e *Engine) addUp(first, last Pos, keepOthers bool) *cut {
 	c := &cut{coefs: map[Var]*big.Int{}, bound: new(big.Int)}
 	factor := big.NewInt(1)
 	for p := last; p != first && factor.Sign() > 0; {
 		next := e.driver(p)
 		terms, bound, cond := e.inequality(p, nil)
-		pushed := terms[slices.IndexFunc(terms, func(t Term) bool { return t.Slot == e.trail[p].slot^1 })]
+		pushed := terms[slices.IndexFunc(terms, func(t Term) bool { return t.SVar == e.trail[p].svar^1 })]
 		for _, k := range c.coefs {
 			k.Mul(k, big.NewInt(pushed.Coef))
 		}
 		c.bound.Mul(c.bound, big.NewInt(pushed.Coef))
 		c.bound.Add(c.bound, new(big.Int).Mul(factor, big.NewInt(bound)))
 		c.premises = append(c.premises, cond)
-		replaced := func(t Term) bool { return !keepOthers && t != pushed && t.Slot != e.trail[next].slot }
+		replaced := func(t Term) bool { return !keepOthers && t != pushed && t.SVar != e.trail[next].svar }
 		for _, t := range terms {
 			k := new(big.Int).Mul(factor, big.NewInt(t.Coef))
 			if replaced(t) {
-				c.assume(e, t.Slot, k)
-			} else if c.coefs[t.Slot.Var()] = k.Add(k, c.coef(t.Slot)); t.Slot.Negated() {
+				c.assume(e, t.SVar, k)
+			} else if c.coefs[t.SVar.Var()] = k.Add(k, c.coef(t.SVar)); t.SVar.Negated() {
 				k.Neg(k)
 			}
 		}
@@ -154,13 +154,13 @@ func (e *Engine) addUp(first, last Pos, keepOthers bool) *cut {
 			}
 			c.addends = append(c.addends, a)
 		}
-		p, factor = next, c.coef(e.trail[next].slot)
+		p, factor = next, c.coef(e.trail[next].svar)
 	}
 	return c
 }
 
 // assume moves the term coef × s to the other side, at the lower bound of s.
-func (c *cut) assume(e *Engine, s Slot, coef *big.Int) {
+func (c *cut) assume(e *Engine, s SignedVar, coef *big.Int) {
 	c.premises = append(c.premises, Lit{s, e.lb[s]})
 	c.bound.Sub(c.bound, coef.Mul(coef, big.NewInt(e.lb[s])))
 }
@@ -190,9 +190,9 @@ func (c *cut) reason(e *Engine) Reason {
 }
 
 // tighten sets the bound that the cut implies for the variable of s.
-func (c *cut) tighten(e *Engine, s Slot) bool {
+func (c *cut) tighten(e *Engine, s SignedVar) bool {
 	for _, x := range slices.Sorted(maps.Keys(c.coefs)) {
-		other := x.Slot()
+		other := x.Signed()
 		if c.coefs[x].Sign() < 0 {
 			other = other.Neg()
 		}

@@ -2,12 +2,12 @@ package cdcl
 
 // An arc is one direction of a difference, a row of two terms with unit
 // coefficients: if cond, then to >= from + weight. Scheduling models consist
-// mostly of these. The arcs that leave a slot lie side by side, so that a change
+// mostly of these. The arcs that leave a signed variable lie side by side, so that a change
 // runs through them as through a graph, without a queue or a look at the row.
 type arc struct {
 	weight int64
 	cond   word
-	to     Slot
+	to     SignedVar
 	id     uint32 // the row, and in the low bit the position of the term that is pushed
 }
 
@@ -15,14 +15,14 @@ func (e *Engine) addArcs(id rowID, r *row) {
 	terms := e.rows.termsOf(r)
 	for i := range terms {
 		terms[i].reach = Infinity
-		a := arc{-r.bound, r.cond, terms[i].Slot ^ 1, uint32(id)<<1 | uint32(i)}
-		e.listen.arcs.add(&e.listenerOf(terms[1-i].Slot).arcs, a)
+		a := arc{-r.bound, r.cond, terms[i].SVar ^ 1, uint32(id)<<1 | uint32(i)}
+		e.listen.arcs.add(&e.listenerOf(terms[1-i].SVar).arcs, a)
 	}
 }
 
-// followArcs pushes the bound of a slot along its arcs that are enabled, and
+// followArcs pushes the bound of a signed variable along its arcs that are enabled, and
 // disables those that can no longer hold.
-func (e *Engine) followArcs(arcs []arc, from Slot) bool {
+func (e *Engine) followArcs(arcs []arc, from SignedVar) bool {
 	lb := e.lb
 	base := lb[from]
 	e.Stats.Invocations += int64(len(arcs))

@@ -24,18 +24,18 @@ func (e *Engine) inHole(x Var, value int64) bool { return e.holed[x] && !e.spars
 // AppendDomain appends the values that v has left, as ascending intervals. It
 // is for branching and for posting; a propagator should keep the literals it needs.
 func (e *Engine) AppendDomain(out signed.Set, v View) signed.Set {
-	x, start := v.Slot.Var(), len(out)
+	x, start := v.SVar.Var(), len(out)
 	lo, hi := e.Min(x.View()), e.Max(x.View())
 	pieces := signed.Set{{Min: lo, Max: hi}}
 	if e.holed[x] {
 		pieces = e.sparse[x]
 	}
-	cells := e.cellsOf(x)
-	cells = cells[searchCells(cells, lo):]
+	equalities := e.equalitiesOf(x)
+	equalities = equalities[searchEqualities(equalities, lo):]
 	for _, piece := range pieces {
 		from, to := max(piece.Min, lo), min(piece.Max, hi)
-		for ; len(cells) > 0 && cells[0].value <= to; cells = cells[1:] {
-			if c := cells[0]; c.value >= from && e.IsFalse(c.lit()) {
+		for ; len(equalities) > 0 && equalities[0].value <= to; equalities = equalities[1:] {
+			if c := equalities[0]; c.value >= from && e.IsFalse(c.lit()) {
 				if from < c.value {
 					out = append(out, signed.Interval{Min: from, Max: c.value - 1})
 				}
@@ -47,12 +47,12 @@ func (e *Engine) AppendDomain(out signed.Set, v View) signed.Set {
 		}
 	}
 	for i, r := range out[start:] {
-		if v.Slot.Negated() {
+		if v.SVar.Negated() {
 			r = signed.Interval{Min: -r.Max, Max: -r.Min}
 		}
 		out[start+i] = signed.Interval{Min: r.Min + v.Offset, Max: r.Max + v.Offset}
 	}
-	if v.Slot.Negated() {
+	if v.SVar.Negated() {
 		slices.Reverse(out[start:])
 	}
 	return out
@@ -61,14 +61,14 @@ func (e *Engine) AppendDomain(out signed.Set, v View) signed.Set {
 // CountValues returns the number of values that x has left, or Infinity if that is more.
 func (e *Engine) CountValues(x Var) int64 {
 	if e.holed[x] {
-		e.cells.scratch = e.AppendDomain(e.cells.scratch[:0], x.View())
-		return e.cells.scratch.Size()
+		e.equalities.scratch = e.AppendDomain(e.equalities.scratch[:0], x.View())
+		return e.equalities.scratch.Size()
 	}
 	lo, hi := e.Min(x.View()), e.Max(x.View())
 	n := int64(min(uint64(hi-lo), Infinity-1)) + 1
-	cells := e.cellsOf(x)
-	for i := searchCells(cells, lo); i < len(cells) && cells[i].value < hi; i++ {
-		n -= e.lb[cells[i].b.Slot()^1] + 1 // 1 if the cell is false
+	equalities := e.equalitiesOf(x)
+	for i := searchEqualities(equalities, lo); i < len(equalities) && equalities[i].value < hi; i++ {
+		n -= e.lb[equalities[i].b.Signed()^1] + 1 // 1 if the equality literal is false
 	}
 	return n
 }

@@ -18,18 +18,18 @@ type Engine struct {
 	Stop *atomic.Bool
 
 	// The assignment.
-	lb        []int64    // by slot: the current lower bound
-	slots     []slotInfo // by slot
-	trail     []event
-	shortcuts []Pos              // by event; see link
-	levels    []levelStart       // by level, up to the current one
-	opened    int64              // levels, ever
-	stored    []Lit              // the reasons that propagators gave eagerly
-	failure   failure            // the latest conflict
-	unsat     bool               // there is a conflict at the root
-	sparse    map[Var]signed.Set // the first domains of the variables that had holes
-	holed     []bool             // by variable: whether it is in sparse
-	fences    []Lit              // the bounds that have to be assumed of unbounded variables
+	lb               []int64    // by signed variable: the current lower bound
+	svars            []svarInfo // by signed variable
+	trail            []event
+	shortcuts        []Pos              // by event; see link
+	levels           []levelStart       // by level, up to the current one
+	opened           int64              // levels, ever
+	stored           []Lit              // the reasons that propagators gave eagerly
+	failure          failure            // the latest conflict
+	unsat            bool               // there is a conflict at the root
+	sparse           map[Var]signed.Set // the first domains of the variables that had holes
+	holed            []bool             // by variable: whether it is in sparse
+	artificialBounds []Lit              // the bounds that have to be assumed of unbounded variables
 
 	undoneCollapses int // see collapse
 
@@ -37,13 +37,13 @@ type Engine struct {
 	head        Pos // the events before it have been through the clauses
 	clauses     clauseStore
 	watches     watchTable
-	cells       cellTable
+	equalities  equalityTable
 	listen      listenerTable
 	rows        rowTable
 	amos        [][]word
 	props       propagatorTable
-	propagating bool // see rootBound
-	creeping    Slot // a slot whose propagation was cut short, or 0
+	propagating bool      // see rootBound
+	creeping    SignedVar // a signed variable whose propagation was cut short, or 0
 
 	// Learning and branching.
 	analysis analysis
@@ -57,11 +57,11 @@ type Engine struct {
 	trace   *tracer // or nil
 }
 
-// slotInfo is what a change of one slot has to reach, in half a cache line.
-type slotInfo struct {
+// svarInfo is what a change of one signed variable has to reach, in half a cache line.
+type svarInfo struct {
 	watches  watchList // unless it has a ladder
 	ladder   ladderID
-	link     cellLink
+	link     equalityLink
 	listener listenerID
 	last     Pos // its latest event
 }
@@ -90,7 +90,7 @@ func New(seed uint64, vars int) *Engine {
 		Rand:   rand.New(rand.NewPCG(seed, 0)),
 		Stop:   new(atomic.Bool),
 		lb:     make([]int64, 0, 2*vars),
-		slots:  make([]slotInfo, 0, 2*vars),
+		svars:  make([]svarInfo, 0, 2*vars),
 		sparse: map[Var]signed.Set{},
 		levels: make([]levelStart, 1),
 	}
@@ -103,7 +103,7 @@ func New(seed uint64, vars int) *Engine {
 	return e
 }
 
-// maxVars keeps a slot within the index of a Reason.
+// maxVars keeps a signed variable within the index of a Reason.
 const maxVars = 1 << (31 - kindBits)
 
 // ErrTooLarge is the panic of an engine that has outgrown its 32-bit indices.
@@ -117,10 +117,10 @@ func (e *Engine) NewVar(lo, hi int64) Var {
 	}
 	for i, bound := range [2]int64{lo, -hi} {
 		e.lb = append(e.lb, bound)
-		e.slots = append(e.slots, slotInfo{last: noPos})
+		e.svars = append(e.svars, svarInfo{last: noPos})
 		e.analysis.needs = append(e.analysis.needs, need{bound: bound, root: bound, at: noPos})
 		if bound < -MaxValue {
-			e.fences = append(e.fences, Lit{x.Slot() + Slot(i), -MaxValue})
+			e.artificialBounds = append(e.artificialBounds, Lit{x.Signed() + SignedVar(i), -MaxValue})
 		}
 	}
 	e.holed = append(e.holed, false)
@@ -130,7 +130,7 @@ func (e *Engine) NewVar(lo, hi int64) Var {
 }
 
 // NewBool adds a Boolean and returns the literal that it is true.
-func (e *Engine) NewBool() Lit { return Lit{e.NewVar(0, 1).Slot(), 1} }
+func (e *Engine) NewBool() Lit { return Lit{e.NewVar(0, 1).Signed(), 1} }
 
 // narrow returns a word that is equivalent to l, through a new Boolean if need be.
 func (e *Engine) narrow(l Lit) word {
@@ -139,14 +139,14 @@ func (e *Engine) narrow(l Lit) word {
 	}
 	b := e.NewBool()
 	if e.trace != nil {
-		e.trace.standIns[b.Slot.Var()] = l
+		e.trace.standIns[b.SVar.Var()] = l
 	}
 	e.AddClause(b.Not(), l)
 	e.AddClause(b, l.Not())
 	return pack(b)
 }
 
-// NumVars returns the number of variables, cells included.
+// NumVars returns the number of variables, equality literals included.
 func (e *Engine) NumVars() int { return len(e.lb) / 2 }
 
 // NumPropagators returns the number of constraints that are not clauses.
@@ -159,26 +159,26 @@ func (e *Engine) NumLearnts() int { return e.clauses.learnts }
 func (e *Engine) Unsat() bool { return e.unsat }
 
 // IsTrue reports whether l holds under the current bounds.
-func (e *Engine) IsTrue(l Lit) bool { return e.lb[l.Slot] >= l.Bound }
+func (e *Engine) IsTrue(l Lit) bool { return e.lb[l.SVar] >= l.Bound }
 
 // IsFalse reports whether the current bounds exclude l.
-func (e *Engine) IsFalse(l Lit) bool { return -e.lb[l.Slot^1] < l.Bound }
+func (e *Engine) IsFalse(l Lit) bool { return -e.lb[l.SVar^1] < l.Bound }
 
 // IsOpen reports whether l is neither true nor false.
 func (e *Engine) IsOpen(l Lit) bool { return !e.IsTrue(l) && !e.IsFalse(l) }
 
 // Min returns the lower bound of v. At the root it has no meaning if v is
 // unbounded and has an offset; propagators never run in that state.
-func (e *Engine) Min(v View) int64 { return e.lb[v.Slot] + v.Offset }
+func (e *Engine) Min(v View) int64 { return e.lb[v.SVar] + v.Offset }
 
 // Max returns the upper bound of v; see Min.
-func (e *Engine) Max(v View) int64 { return v.Offset - e.lb[v.Slot^1] }
+func (e *Engine) Max(v View) int64 { return v.Offset - e.lb[v.SVar^1] }
 
 // IsFixed reports whether v has one value left.
-func (e *Engine) IsFixed(v View) bool { return e.lb[v.Slot] == -e.lb[v.Slot^1] }
+func (e *Engine) IsFixed(v View) bool { return e.lb[v.SVar] == -e.lb[v.SVar^1] }
 
 // MinLit returns the literal that states the current lower bound of v.
-func (e *Engine) MinLit(v View) Lit { return Lit{v.Slot, e.lb[v.Slot]} }
+func (e *Engine) MinLit(v View) Lit { return Lit{v.SVar, e.lb[v.SVar]} }
 
 // MaxLit returns the literal that states the current upper bound of v.
 func (e *Engine) MaxLit(v View) Lit { return e.MinLit(v.Neg()) }
@@ -186,7 +186,7 @@ func (e *Engine) MaxLit(v View) Lit { return e.MinLit(v.Neg()) }
 // RootMin returns the lower bound of v that holds in every solution still
 // sought, or -Infinity if it has none.
 func (e *Engine) RootMin(v View) int64 {
-	if bound := e.rootBound(v.Slot); bound >= -MaxValue {
+	if bound := e.rootBound(v.SVar); bound >= -MaxValue {
 		return bound + v.Offset
 	}
 	return -Infinity
@@ -194,7 +194,7 @@ func (e *Engine) RootMin(v View) int64 {
 
 // rootBound ignores what root propagation is just finding, so that an
 // explanation cannot take its own conclusion for granted.
-func (e *Engine) rootBound(s Slot) int64 {
+func (e *Engine) rootBound(s SignedVar) int64 {
 	if e.Level() == rootLevel && !e.propagating {
 		return e.lb[s]
 	}

@@ -54,8 +54,8 @@ func plantedFormula(seed uint64, step int64) (*Engine, []int64, [][]Lit) {
 			v, k := view(), (1+r.Int64N(values-1))*step
 			l := v.AtLeast(k)
 			if r.IntN(8) == 0 {
-				if l = e.Equal(v, k); int(l.Slot.Var()) == len(solution) {
-					solution = append(solution, 1-min(1, max(solution[v.Slot.Var()]-k, k-solution[v.Slot.Var()])))
+				if l = e.Equal(v, k); int(l.SVar.Var()) == len(solution) {
+					solution = append(solution, 1-min(1, max(solution[v.SVar.Var()]-k, k-solution[v.SVar.Var()])))
 				}
 			}
 			if r.IntN(2) == 0 {
@@ -74,7 +74,7 @@ func plantedFormula(seed uint64, step int64) (*Engine, []int64, [][]Lit) {
 		var sum int64
 		for _, x := range r.Perm(vars)[:2+r.IntN(5)] {
 			coef := r.Int64N(7) - 3
-			terms, sum = append(terms, Term{coef, Var(x + 1).Slot()}), sum+coef*solution[x+1]
+			terms, sum = append(terms, Term{coef, Var(x + 1).Signed()}), sum+coef*solution[x+1]
 		}
 		e.AddLinear(True, terms, sum+step)
 	}
@@ -83,8 +83,8 @@ func plantedFormula(seed uint64, step int64) (*Engine, []int64, [][]Lit) {
 
 func countHolding(lits []Lit, values []int64) (n int) {
 	for _, l := range lits {
-		value := values[l.Slot.Var()]
-		if l.Slot.Negated() {
+		value := values[l.SVar.Var()]
+		if l.SVar.Negated() {
 			value = -value
 		}
 		if value >= l.Bound {
@@ -139,7 +139,7 @@ func checkKept(t *testing.T, e *Engine, solution []int64) {
 	for _, b := range e.clauses.binaries {
 		check(b[0].lit(), b[1].lit())
 	}
-	for s := range Slot(len(e.lb)) {
+	for s := range SignedVar(len(e.lb)) {
 		check(Lit{s, e.rootBound(s)})
 	}
 }

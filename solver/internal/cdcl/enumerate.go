@@ -43,11 +43,11 @@ type enumeration struct {
 	blocked  int // solutions
 	literals int // of their clauses
 
-	path      []branch
-	held      int  // so many branches were true when last looked at
-	hidden    bool // the collapsed level, if there is one, has a decision that is not on the path
-	exhausted bool
-	breached  []Var // whose fences have closed a part of the search
+	path          []branch
+	held          int  // so many branches were true when last looked at
+	hidden        bool // the collapsed level, if there is one, has a decision that is not on the path
+	exhausted     bool
+	unboundedVars []Var // whose artificial bounds have closed a part of the search
 }
 
 // A branch is one literal of the guiding path.
@@ -87,7 +87,7 @@ func (e *Engine) Exclude() {
 			if e.levelOf(l) > implied {
 				n.path = append(n.path, branch{lit: l})
 			} else {
-				e.noteBreaches(l)
+				e.noteArtificialBounds(l)
 			}
 		}
 	}
@@ -118,7 +118,7 @@ func (n *enumeration) needsClause(throughHidden bool) bool {
 func (e *Engine) levelFixingShown() Level {
 	latest := noPos
 	for _, x := range e.enumeration.shown {
-		latest = max(latest, e.slots[x.Slot()].last, e.slots[x.Slot().Neg()].last)
+		latest = max(latest, e.svars[x.Signed()].last, e.svars[x.Signed().Neg()].last)
 	}
 	if latest == noPos {
 		return rootLevel
@@ -127,13 +127,13 @@ func (e *Engine) levelFixingShown() Level {
 }
 
 // shownThrough returns the last level of the run of decisions on shown
-// variables, or on their cells, that follows the given level.
+// variables, or on their equality literals, that follows the given level.
 func (e *Engine) shownThrough(level Level) Level {
 	isShown := func(x Var) bool { return int(x) < len(e.enumeration.isShown) && e.enumeration.isShown[x] }
 	for ; level < e.Level(); level++ {
-		b := e.decision(level + 1).Slot.Var()
-		x, _, isCell := e.CellValue(b)
-		if !isShown(b) && !(isCell && isShown(x)) {
+		b := e.decision(level + 1).SVar.Var()
+		x, _, isEquality := e.EqualityOf(b)
+		if !isShown(b) && !(isEquality && isShown(x)) {
 			break
 		}
 	}
@@ -193,7 +193,7 @@ func (e *Engine) followPath() Lit {
 	for ; n.held < len(n.path); n.held++ {
 		b := &n.path[n.held]
 		if e.IsFalse(b.lit) {
-			e.noteBreaches(b.lit.Not())
+			e.noteArtificialBounds(b.lit.Not())
 			n.path = n.path[:n.held+1]
 			e.closeBranch()
 			return False
@@ -234,14 +234,14 @@ func (e *Engine) closeBranch() {
 	e.backtrack(e.pathLevel())
 }
 
-// shortenRun keeps, of the second branches at the end of the path, the strongest on each slot.
+// shortenRun keeps, of the second branches at the end of the path, the strongest on each signed variable.
 func (n *enumeration) shortenRun() {
 	start := len(n.path) - n.path[len(n.path)-1].seconds
 	run := slices.Clone(n.path[start:])
 	slices.SortFunc(run, func(a, b branch) int {
-		return cmp.Or(cmp.Compare(a.lit.Slot, b.lit.Slot), cmp.Compare(b.lit.Bound, a.lit.Bound))
+		return cmp.Or(cmp.Compare(a.lit.SVar, b.lit.SVar), cmp.Compare(b.lit.Bound, a.lit.Bound))
 	})
-	run = slices.CompactFunc(run, func(a, b branch) bool { return a.lit.Slot == b.lit.Slot })
+	run = slices.CompactFunc(run, func(a, b branch) bool { return a.lit.SVar == b.lit.SVar })
 	if 2*len(run) > len(n.path)-start {
 		return // too little is gained to decide them all again
 	}
@@ -252,17 +252,17 @@ func (n *enumeration) shortenRun() {
 	}
 }
 
-// noteBreaches remembers the fences that a true literal rests on, since a part
+// noteArtificialBounds remembers the artificial bounds that a true literal rests on, since a part
 // of the search is about to be closed on the strength of it.
-func (e *Engine) noteBreaches(l Lit) {
-	if len(e.fences) == 0 {
+func (e *Engine) noteArtificialBounds(l Lit) {
+	if len(e.artificialBounds) == 0 {
 		return
 	}
 	n := &e.enumeration
 	e.extractCore(e.seedLiteral(l))
-	for _, x := range e.analysis.breached {
-		if !slices.Contains(n.breached, x) {
-			n.breached = append(n.breached, x)
+	for _, x := range e.analysis.unboundedVars {
+		if !slices.Contains(n.unboundedVars, x) {
+			n.unboundedVars = append(n.unboundedVars, x)
 		}
 	}
 }
@@ -271,6 +271,6 @@ func (e *Engine) noteBreaches(l Lit) {
 func (e *Engine) finishEnumeration() Outcome {
 	e.Reset()
 	e.analysis.core = e.analysis.core[:0]
-	e.analysis.breached = append(e.analysis.breached[:0], e.enumeration.breached...)
+	e.analysis.unboundedVars = append(e.analysis.unboundedVars[:0], e.enumeration.unboundedVars...)
 	return Refuted
 }

@@ -97,8 +97,8 @@ func TestEnumerationKeepsFewClauses(t *testing.T) {
 func TestEnumerationKeepsTheOrderOfHiddenDecisions(t *testing.T) {
 	e := New(0, 0)
 	hidden, shown := e.NewVar(0, 999), e.NewVar(0, 999)
-	e.AddLinear(True, []Term{{1, hidden.Slot()}, {1, shown.Slot()}}, 999)
-	e.AddLinear(True, []Term{{-1, hidden.Slot()}, {-1, shown.Slot()}}, -999)
+	e.AddLinear(True, []Term{{1, hidden.Signed()}, {1, shown.Signed()}}, 999)
+	e.AddLinear(True, []Term{{-1, hidden.Signed()}, {-1, shown.Signed()}}, -999)
 	solutions, _ := enumerate(e, []Var{shown}, true, &Plan{Brancher: inOrder{hidden}})
 	wantDistinct(t, solutions, 1000)
 	if slices.Reverse(solutions); !slices.IsSortedFunc(solutions, slices.Compare) {
@@ -116,15 +116,15 @@ func TestThePathStaysShortOnAWideDomain(t *testing.T) {
 	}
 }
 
-func TestEnumerationNamesTheFenceThatEndsIt(t *testing.T) {
+func TestEnumerationNamesTheArtificialBoundThatEndsIt(t *testing.T) {
 	const count = 2 * firstBlocked
 	for _, hi := range []int64{MaxValue, Infinity} {
 		e := New(0, 0)
 		x := e.NewVar(MaxValue-count+1, hi)
 		solutions, _ := enumerate(e, []Var{x}, false, &Plan{Brancher: inOrder{x}})
 		wantDistinct(t, solutions, count)
-		if breached := slices.Contains(e.Breached(), x); breached != (hi == Infinity) {
-			t.Errorf("up to %d: the fence is named: %v", hi, breached)
+		if unboundedVars := slices.Contains(e.Unbounded(), x); unboundedVars != (hi == Infinity) {
+			t.Errorf("up to %d: the artificial bound is named: %v", hi, unboundedVars)
 		}
 	}
 }

@@ -2,7 +2,7 @@ package cdcl
 
 import "math"
 
-// A listener lists the constraints, other than clauses, that follow one slot.
+// A listener lists the constraints, other than clauses, that follow one signed variable.
 // They hear of it only when the clauses are quiet, and then of all its events
 // at once.
 type listener struct {
@@ -15,7 +15,7 @@ type listener struct {
 // A listenerID of 0 means no listener.
 type listenerID uint32
 
-// A trigger wakes a constraint when its slot reaches a threshold.
+// A trigger wakes a constraint when its signed variable reaches a threshold.
 type trigger struct {
 	id        uint32
 	threshold key // or anyChange
@@ -44,22 +44,24 @@ type listenerTable struct {
 	arcs        pool[arc]
 	occurrences pool[occurrence]
 	triggers    pool[trigger]
-	dirty       fifo[Slot]
+	dirty       fifo[SignedVar]
 	changes     []change
 }
 
 func (t *listenerTable) init() { t.all = make([]listener, 1) }
 
 // listenerOf returns the listener of s, valid until the next call.
-func (e *Engine) listenerOf(s Slot) *listener {
-	if e.slots[s].listener == 0 {
-		e.slots[s].listener = listenerID(len(e.listen.all))
+func (e *Engine) listenerOf(s SignedVar) *listener {
+	if e.svars[s].listener == 0 {
+		e.svars[s].listener = listenerID(len(e.listen.all))
 		e.listen.all = append(e.listen.all, listener{seen: e.lb[s]})
 	}
-	return &e.listen.all[e.slots[s].listener]
+	return &e.listen.all[e.svars[s].listener]
 }
 
-func (e *Engine) addTrigger(s Slot, t trigger) { e.listen.triggers.add(&e.listenerOf(s).triggers, t) }
+func (e *Engine) addTrigger(s SignedVar, t trigger) {
+	e.listen.triggers.add(&e.listenerOf(s).triggers, t)
+}
 
 // compact closes the gaps that loading has left in the pools.
 func (t *listenerTable) compact() {
@@ -69,9 +71,9 @@ func (t *listenerTable) compact() {
 }
 
 // notify tells the listeners of s of its current bound.
-func (e *Engine) notify(s Slot) bool {
+func (e *Engine) notify(s SignedVar) bool {
 	t := &e.listen
-	id := e.slots[s].listener
+	id := e.svars[s].listener
 	l := &t.all[id]
 	old, bound := l.seen, e.lb[s]
 	if old == bound {

@@ -28,7 +28,7 @@ func (e *Engine) minimize() {
 	a.buffer, a.judged = a.buffer[:0], a.judged[:0]
 	n := 1
 	for _, p := range a.nogood[1:] {
-		s := e.trail[p].slot
+		s := e.trail[p].svar
 		if e.follows(Lit{s, a.needs[s].bound}, p, 0) {
 			if l := e.release(s); e.trace != nil {
 				e.noteEvent(l, p)
@@ -81,7 +81,7 @@ func (e *Engine) follows(l Lit, p Pos, depth int) bool {
 // granted reports whether the nogood implies a premise of the event at user.
 func (e *Engine) granted(l Lit, user Pos, depth int) bool {
 	a := &e.analysis
-	n := &a.needs[l.Slot]
+	n := &a.needs[l.SVar]
 	if l.Bound <= n.root || l.Bound <= n.bound && (n.at < user || e.trail[n.at].mark&kept != 0) {
 		return true
 	}
@@ -95,9 +95,9 @@ func (e *Engine) granted(l Lit, user Pos, depth int) bool {
 	}
 	// The verdict is cached, so it has to be on the event's whole bound.
 	verdict := essential
-	if e.follows(Lit{l.Slot, ev.bound}, p, depth+1) {
+	if e.follows(Lit{l.SVar, ev.bound}, p, depth+1) {
 		if verdict = redundant; e.trace != nil {
-			e.noteEvent(Lit{l.Slot, ev.bound}, p)
+			e.noteEvent(Lit{l.SVar, ev.bound}, p)
 		}
 	}
 	ev.mark |= verdict
@@ -105,25 +105,25 @@ func (e *Engine) granted(l Lit, user Pos, depth int) bool {
 	return verdict == redundant
 }
 
-// mergeBounds replaces x >= v and x <= v by the cell x = v, where that exists.
+// mergeBounds replaces x >= v and x <= v by the equality literal x = v, where that exists.
 func (e *Engine) mergeBounds() {
 	a := &e.analysis
 	merged := false
 	for _, p := range a.nogood[1:] {
-		s := e.trail[p].slot
+		s := e.trail[p].svar
 		lo, hi := &a.needs[s], &a.needs[s^1]
-		if e.slots[s].link <= 0 || lo.at == noPos || hi.at == noPos || lo.bound != -hi.bound || hi.at == a.nogood[0] {
+		if e.svars[s].link <= 0 || lo.at == noPos || hi.at == noPos || lo.bound != -hi.bound || hi.at == a.nogood[0] {
 			continue
 		}
-		equal, ok := e.FindEqual(View{Slot: s}, lo.bound)
-		if !ok || equal.Slot.Var() == s.Var() || !e.IsTrue(equal) || e.levelOf(equal) >= a.top {
+		equal, ok := e.FindEqual(View{SVar: s}, lo.bound)
+		if !ok || equal.SVar.Var() == s.Var() || !e.IsTrue(equal) || e.levelOf(equal) >= a.top {
 			continue
 		}
 		e.release(s)
 		e.release(s ^ 1)
-		if equal.Bound > a.needs[equal.Slot].bound {
+		if equal.Bound > a.needs[equal.SVar].bound {
 			e.require(equal)
-			a.nogood = append(a.nogood, a.needs[equal.Slot].at)
+			a.nogood = append(a.nogood, a.needs[equal.SVar].at)
 		}
 		merged = true
 	}

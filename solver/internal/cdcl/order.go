@@ -98,10 +98,10 @@ func (e *Engine) addToOrder(x Var, lo, hi int64) {
 // bumpLit raises the activity of the atom of l.
 func (e *Engine) bumpLit(l Lit) {
 	o := &e.order
-	if l.Slot.Negated() {
+	if l.SVar.Negated() {
 		l = l.Not()
 	}
-	x := l.Slot.Var()
+	x := l.SVar.Var()
 	v := &o.vars[x]
 	if v.thresholds == twoValued {
 		o.raise(v.whole, o.bump)
@@ -128,10 +128,10 @@ func (sc *scale) index(threshold int64) int32 {
 
 func (e *Engine) activityOf(l Lit) float64 {
 	o := &e.order
-	if l.Slot.Negated() {
+	if l.SVar.Negated() {
 		l = l.Not()
 	}
-	v := o.vars[l.Slot.Var()]
+	v := o.vars[l.SVar.Var()]
 	if v.thresholds > 0 {
 		if id := o.scaled[o.scales[v.thresholds].index(l.Bound)]; id != noAtom {
 			return o.activity[id]
@@ -186,7 +186,7 @@ func (e *Engine) pickActive() (Lit, bool) {
 			if !e.IsFixed(x) {
 				return e.towardsPhase(a.x), true
 			}
-			if p := max(e.slots[x.Slot].last, e.slots[x.Slot^1].last); p >= 0 {
+			if p := max(e.svars[x.SVar].last, e.svars[x.SVar^1].last); p >= 0 {
 				decided = e.trail[p].level
 			}
 		} else if e.IsTrue(l) {

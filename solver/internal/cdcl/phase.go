@@ -18,7 +18,7 @@ func (p *phases) add(lo, hi int64) {
 }
 
 // save moves a variable's phase just far enough to meet a bound that it had.
-func (p *phases) save(s Slot, bound int64) {
+func (p *phases) save(s SignedVar, bound int64) {
 	saved := &p.saved[s.Var()]
 	if s.Negated() {
 		*saved = min(*saved, -bound)
@@ -36,22 +36,22 @@ func (p *phases) of(x Var) int64 {
 
 // Suggest makes activity search try v = k, until it has reason to do otherwise.
 func (e *Engine) Suggest(v View, k int64) {
-	x, value := v.Slot.Var(), valueOfVar(v, k)
+	x, value := v.SVar.Var(), valueOfVar(v, k)
 	e.phases.saved[x] = value
-	suggestCells(e.phases.saved, e.cellsOf(x), value)
+	suggestEqualities(e.phases.saved, e.equalitiesOf(x), value)
 }
 
 // SetGuide gives the first variables the values that guided search steers towards.
 func (e *Engine) SetGuide(values []int64) {
 	p := &e.phases
 	p.best = append(append(p.best[:0], values...), p.saved[len(values):]...)
-	for _, cells := range e.cells.byVar {
-		suggestCells(p.best, cells, p.best[cells[0].x])
+	for _, equalities := range e.equalities.byVar {
+		suggestEqualities(p.best, equalities, p.best[equalities[0].x])
 	}
 }
 
-func suggestCells(phases []int64, cells []cell, value int64) {
-	for _, c := range cells {
+func suggestEqualities(phases []int64, equalities []equality, value int64) {
+	for _, c := range equalities {
 		phases[c.b] = 0
 		if c.value == value {
 			phases[c.b] = 1

@@ -4,8 +4,8 @@ package cdcl
 // integer, until it has spent the given work. A literal that fails is false
 // (failed-literal probing), and a bound that both sides imply is true (lifting).
 func (e *Engine) Probe(work int64) {
-	// Propagators would meet infinite bounds, as probing does not put up the fences.
-	if len(e.fences) > 0 {
+	// Propagators would meet infinite bounds, as probing does not put up the artificial bounds.
+	if len(e.artificialBounds) > 0 {
 		return
 	}
 	e.phases.frozen = true
@@ -32,12 +32,12 @@ func (e *Engine) probe(l Lit, implied []Lit) []Lit {
 	}
 	if e.Try(l) {
 		for _, ev := range e.trail {
-			implied = append(implied, Lit{ev.slot, ev.bound})
+			implied = append(implied, Lit{ev.svar, ev.bound})
 		}
 		e.Reset()
 		if e.Try(l.Not()) {
 			for i, bound := range implied {
-				implied[i].Bound = min(bound.Bound, e.lb[bound.Slot])
+				implied[i].Bound = min(bound.Bound, e.lb[bound.SVar])
 			}
 		}
 	} else {
@@ -60,7 +60,7 @@ func (e *Engine) learnFailed(l Lit) {
 			e.Reset()
 			continue
 		}
-		e.analysis.fenced = 0
+		e.analysis.artificialEnd = 0
 		e.extractCore(e.seedFailure())
 		e.Reset()
 		e.AddLearnt([]Lit{side.Not()}, 1)

@@ -41,13 +41,13 @@ func (e *Engine) fixpoint() bool {
 	return false
 }
 
-// propagateClauses takes each new event through the cells and the clauses.
+// propagateClauses takes each new event through the equality literals and the clauses.
 func (e *Engine) propagateClauses() bool {
 	for ; e.head < e.Now(); e.head++ {
 		e.Stats.Work += 3
 		ev := &e.trail[e.head]
-		s, old, bound := ev.slot, ev.old, ev.bound
-		info := &e.slots[s]
+		s, old, bound := ev.svar, ev.old, ev.bound
+		info := &e.svars[s]
 		if info.listener != 0 {
 			e.listen.dirty.push(s)
 		}
@@ -71,9 +71,9 @@ func (e *Engine) propagateClauses() bool {
 	return true
 }
 
-// visit handles the watches of a list whose literals became false when slot s
+// visit handles the watches of a list whose literals became false when signed variable s
 // passed the thresholds lo..hi. This is the engine's innermost loop.
-func (e *Engine) visit(list *watchList, s Slot, lo, hi key) bool {
+func (e *Engine) visit(list *watchList, s SignedVar, lo, hi key) bool {
 	lb, pool := e.lb, e.watches.pool
 	passed := uint32(hi - lo)
 	e.Stats.Work += 2 + int64(list.end-list.start)/4
@@ -170,16 +170,16 @@ func (c clause) findWatch(lb []int64) int {
 
 // visitWide is visit for one wide clause. If the watch has to move, it returns
 // the trigger of the literal to watch instead, and otherwise 0.
-func (e *Engine) visitWide(c clause, w *watch, s Slot) (trigger word, ok bool) {
+func (e *Engine) visitWide(c clause, w *watch, s SignedVar) (trigger word, ok bool) {
 	lits := c.words()
 	bounds := c[headerWords+len(lits):][:len(lits)]
-	at := func(i int) Lit { return Lit{lits[i].slot(), int64(bounds[i])} }
+	at := func(i int) Lit { return Lit{lits[i].svar(), int64(bounds[i])} }
 	swap := func(i, j int) {
 		lits[i], lits[j] = lits[j], lits[i]
 		bounds[i], bounds[j] = bounds[j], bounds[i]
 	}
 	watched := 1
-	if lits[0].slot() == s^1 {
+	if lits[0].svar() == s^1 {
 		watched = 0
 	}
 	// Keys are not exact here, so the literal may not be false yet.

@@ -92,7 +92,7 @@ func (e *Engine) watchView(v View, t trigger) {
 		e.props.unbounded = append(e.props.unbounded, id)
 	}
 	if !e.IsFixed(v) {
-		e.addTrigger(v.Slot, t)
+		e.addTrigger(v.SVar, t)
 	}
 }
 
@@ -107,7 +107,7 @@ func (e *Engine) WatchBounds(id PropagatorID, views ...View) {
 // WatchLit wakes a propagator when l becomes true.
 func (e *Engine) WatchLit(id PropagatorID, l Lit) {
 	if e.IsOpen(l) {
-		e.addTrigger(l.Slot, trigger{uint32(id), keyOf(l.Bound), wakePropagator})
+		e.addTrigger(l.SVar, trigger{uint32(id), keyOf(l.Bound), wakePropagator})
 	}
 }
 
@@ -140,7 +140,7 @@ func (t *propagatorTable) next() *propagatorInfo {
 func (e *Engine) runPropagator() bool {
 	p := e.props.next()
 	if p.unbounded && e.Level() == rootLevel {
-		return true // it waits for the fences; see assume
+		return true // it waits for the artificial bounds; see assume
 	}
 	e.Stats.Work += p.cost
 	e.Stats.Invocations++

@@ -11,14 +11,14 @@ type reasonKind uint32
 
 // The kinds of reason, with the meaning of the index and of the data.
 const (
-	byDecision  reasonKind = iota // also an assumption, or a fact at the root
-	byLiteral                     // slot, narrow bound: this one literal
-	byClause                      // -, clauseRef
-	byCells                       // -, -: the link between a variable and its cells
-	byRow                         // rowID, position of the term or conditionTerm
-	byStored                      // PropagatorID, position in Engine.stored
-	byLazy                        // PropagatorID, the propagator's own data
-	byAtMostOne                   // its number, position of the true literal: only where a proof needs its source
+	byDecision   reasonKind = iota // also an assumption, or a fact at the root
+	byLiteral                      // signed variable, narrow bound: this one literal
+	byClause                       // -, clauseRef
+	byEqualities                   // -, -: the link between a variable and its equality literals
+	byRow                          // rowID, position of the term or conditionTerm
+	byStored                       // PropagatorID, position in Engine.stored
+	byLazy                         // PropagatorID, the propagator's own data
+	byAtMostOne                    // its number, position of the true literal: only where a proof needs its source
 
 	kindBits = 3
 
@@ -30,7 +30,7 @@ func makeReason(kind reasonKind, index, data uint32) Reason {
 	return Reason{index<<kindBits | uint32(kind), data}
 }
 
-func impliedBy(w word) Reason { return makeReason(byLiteral, uint32(w.slot()), uint32(w.key())) }
+func impliedBy(w word) Reason { return makeReason(byLiteral, uint32(w.svar()), uint32(w.key())) }
 
 func (r Reason) kind() reasonKind { return reasonKind(r.tag & (1<<kindBits - 1)) }
 func (r Reason) index() uint32    { return r.tag >> kindBits }
@@ -57,7 +57,7 @@ func (e *Engine) Lazily(data uint32) Reason {
 func (e *Engine) explain(l Lit, why Reason, at Pos, out []Lit) []Lit {
 	switch why.kind() {
 	case byLiteral:
-		return append(out, Lit{Slot(why.index()), int64(int32(why.data))})
+		return append(out, Lit{SignedVar(why.index()), int64(int32(why.data))})
 	case byClause:
 		c := e.clauses.at(clauseRef(why.data))
 		for i := 1; i < c.size(); i++ {
@@ -65,8 +65,8 @@ func (e *Engine) explain(l Lit, why Reason, at Pos, out []Lit) []Lit {
 		}
 	case byAtMostOne:
 		return append(out, e.amos[why.index()][why.data].lit())
-	case byCells:
-		return e.explainCells(l, at, out)
+	case byEqualities:
+		return e.explainEqualities(l, at, out)
 	case byRow:
 		return e.explainRow(rowID(why.index()), why.data, l, at, out)
 	case byStored:

@@ -104,7 +104,7 @@ func (e *Engine) reduceDB() {
 // except in clauses that are reasons now.
 func (e *Engine) collect() {
 	cs, needs := &e.clauses, e.analysis.needs
-	settled := func(l Lit) bool { return needs[l.Slot].root >= l.Bound }
+	settled := func(l Lit) bool { return needs[l.SVar].root >= l.Bound }
 	cs.binaries = slices.DeleteFunc(cs.binaries, func(b [2]word) bool { return settled(b[0].lit()) || settled(b[1].lit()) })
 	cs.learnts = 0
 	dense := cs.arena[:0]

@@ -8,10 +8,10 @@ import (
 	"regsat/internal/arith"
 )
 
-// A Term is Coef × Slot.
+// A Term is Coef × SignedVar.
 type Term struct {
 	Coef int64
-	Slot Slot
+	SVar SignedVar
 }
 
 // A row is the linear inequality "if cond, the sum of its terms is at most
@@ -36,7 +36,7 @@ type rowTerm struct {
 	reach int64
 }
 
-// An occurrence is a term, seen from its slot.
+// An occurrence is a term, seen from its signed variable.
 type occurrence struct {
 	coef int64
 	row  rowID
@@ -74,7 +74,7 @@ func (t *rowTable) wake(id rowID) {
 func (e *Engine) FitsRow(terms []Term, constant int64) bool {
 	activity := math.Abs(float64(constant))
 	for _, t := range terms {
-		activity += math.Abs(float64(t.Coef)) * max(math.Abs(float64(e.lb[t.Slot])), math.Abs(float64(e.lb[t.Slot^1])), 1)
+		activity += math.Abs(float64(t.Coef)) * max(math.Abs(float64(e.lb[t.SVar])), math.Abs(float64(e.lb[t.SVar^1])), 1)
 	}
 	return activity < maxActivity
 }
@@ -93,10 +93,10 @@ func (e *Engine) AddLinear(cond Lit, terms []Term, bound int64) {
 	var divisor int64
 	for _, t := range terms {
 		if t.Coef < 0 {
-			t = Term{-t.Coef, t.Slot ^ 1}
+			t = Term{-t.Coef, t.SVar ^ 1}
 		}
-		if fits && e.IsFixed(View{Slot: t.Slot}) {
-			bound -= t.Coef * e.lb[t.Slot]
+		if fits && e.IsFixed(View{SVar: t.SVar}) {
+			bound -= t.Coef * e.lb[t.SVar]
 		} else if t.Coef > 0 {
 			open = append(open, t)
 			divisor = arith.GCD(divisor, t.Coef)
@@ -113,7 +113,7 @@ func (e *Engine) AddLinear(cond Lit, terms []Term, bound int64) {
 	case len(open) == 0:
 		e.AddClause(cond.Not(), Lit{0, -bound})
 	case len(open) == 1:
-		e.AddClause(cond.Not(), Lit{open[0].Slot ^ 1, -bound})
+		e.AddClause(cond.Not(), Lit{open[0].SVar ^ 1, -bound})
 	case fits:
 		e.addRow(e.narrow(cond), open, bound)
 	default:
@@ -124,7 +124,7 @@ func (e *Engine) AddLinear(cond Lit, terms []Term, bound int64) {
 func (e *Engine) addRow(cond word, terms []Term, bound int64) {
 	var most int64
 	for _, term := range terms {
-		most -= term.Coef * e.lb[term.Slot^1]
+		most -= term.Coef * e.lb[term.SVar^1]
 	}
 	if most <= bound {
 		return
@@ -136,7 +136,7 @@ func (e *Engine) addRow(cond word, terms []Term, bound int64) {
 	for _, term := range terms {
 		t.terms = append(t.terms, rowTerm{Term: term})
 		if !r.difference {
-			l := e.listenerOf(term.Slot)
+			l := e.listenerOf(term.SVar)
 			e.listen.occurrences.add(&l.occurrences, occurrence{term.Coef, id})
 			r.slack -= term.Coef * l.seen
 		}
@@ -148,7 +148,7 @@ func (e *Engine) addRow(cond word, terms []Term, bound int64) {
 		e.sortTerms(&r)
 	}
 	if cond != pack(True) {
-		e.addTrigger(cond.slot(), trigger{uint32(id), cond.key(), wakeRow})
+		e.addTrigger(cond.svar(), trigger{uint32(id), cond.key(), wakeRow})
 	}
 	if t.all = append(t.all, r); e.trace != nil {
 		e.trace.rows = append(e.trace.rows, e.trace.cited)
@@ -161,14 +161,14 @@ func (e *Engine) sortTerms(r *row) {
 	terms := e.rows.termsOf(r)
 	for i := range terms {
 		t := &terms[i]
-		t.reach = t.Coef * (-e.lb[t.Slot^1] - e.lb[t.Slot])
+		t.reach = t.Coef * (-e.lb[t.SVar^1] - e.lb[t.SVar])
 	}
 	slices.SortStableFunc(terms, func(a, b rowTerm) int { return cmp.Compare(b.reach, a.reach) })
 	r.reach = 0
 	for _, t := range terms {
 		r.reach = max(r.reach, t.reach)
 		if t.reach == 0 {
-			r.bound -= t.Coef * e.lb[t.Slot]
+			r.bound -= t.Coef * e.lb[t.SVar]
 			r.end--
 		}
 	}
@@ -188,7 +188,7 @@ func (e *Engine) refreshRows() {
 	e.Stats.Work += int64(len(e.rows.terms))
 }
 
-// consumeSlack accounts for the rise of a slot in the rows where it occurs.
+// consumeSlack accounts for the rise of a signed variable in the rows where it occurs.
 func (e *Engine) consumeSlack(occurrences []occurrence, rise int64) {
 	rows, lb := e.rows.all, e.lb
 	for _, o := range occurrences {
@@ -207,7 +207,7 @@ func (e *Engine) propagateRow(id rowID) bool {
 	e.Stats.Invocations++
 	lb, terms, slack := e.lb, e.rows.termsOf(r), r.slack
 	if r.difference {
-		slack = r.bound - lb[terms[0].Slot] - lb[terms[1].Slot]
+		slack = r.bound - lb[terms[0].SVar] - lb[terms[1].SVar]
 	}
 	if slack < 0 {
 		return e.Set(r.cond.not().lit(), makeReason(byRow, uint32(id), conditionTerm))
@@ -221,8 +221,8 @@ func (e *Engine) propagateRow(id rowID) bool {
 			break
 		}
 		e.Stats.Work++
-		lo := lb[t.Slot]
-		if t.Coef*(-lb[t.Slot^1]-lo) <= slack {
+		lo := lb[t.SVar]
+		if t.Coef*(-lb[t.SVar^1]-lo) <= slack {
 			continue
 		}
 		room := slack
@@ -231,7 +231,7 @@ func (e *Engine) propagateRow(id rowID) bool {
 		} else if t.Coef > 1 {
 			room /= t.Coef
 		}
-		if !e.Push(Lit{t.Slot ^ 1, -lo - room}, makeReason(byRow, uint32(id), uint32(i))) {
+		if !e.Push(Lit{t.SVar ^ 1, -lo - room}, makeReason(byRow, uint32(id), uint32(i))) {
 			return false
 		}
 	}
@@ -258,7 +258,7 @@ func (e *Engine) explainRow(id rowID, pushed uint32, l Lit, at Pos, out []Lit) [
 		out = append(out, r.cond.lit())
 		excess += terms[pushed].Coef * (1 - l.Bound)
 		if r.difference {
-			return append(out, Lit{terms[1-pushed].Slot, -excess})
+			return append(out, Lit{terms[1-pushed].SVar, -excess})
 		}
 	}
 	e.Stats.Work += int64(len(terms))
@@ -268,15 +268,15 @@ func (e *Engine) explainRow(id rowID, pushed uint32, l Lit, at Pos, out []Lit) [
 			continue
 		}
 		t := terms[i].Term
-		bound, p := e.boundAt(t.Slot, at)
+		bound, p := e.boundAt(t.SVar, at)
 		excess += t.Coef * bound
 		if p < 0 {
 			continue
 		}
-		if floor := e.analysis.needs[t.Slot].bound; floor < bound {
+		if floor := e.analysis.needs[t.SVar].bound; floor < bound {
 			loose = append(loose, looseBound{t, bound, floor, p})
 		} else {
-			out = append(out, Lit{t.Slot, bound})
+			out = append(out, Lit{t.SVar, bound})
 		}
 	}
 	e.rows.loose = loose
@@ -321,8 +321,8 @@ func (e *Engine) weaken(bounds []looseBound, excess int64, out []Lit) []Lit {
 			b.bound -= step
 			excess -= step * b.Coef
 		}
-		if b.bound > e.analysis.needs[b.Slot].root {
-			out = append(out, Lit{b.Slot, b.bound})
+		if b.bound > e.analysis.needs[b.SVar].root {
+			out = append(out, Lit{b.SVar, b.bound})
 		}
 	}
 	return out

@@ -104,7 +104,7 @@ func (e *Engine) Search(plan *Plan) Outcome {
 
 // tidyRoot does the upkeep that needs an empty trail, at a small share of the work.
 func (e *Engine) tidyRoot() {
-	e.fences = slices.DeleteFunc(e.fences, e.IsTrue)
+	e.artificialBounds = slices.DeleteFunc(e.artificialBounds, e.IsTrue)
 	if before := e.Stats.Work; before >= e.rows.refreshAt {
 		e.refreshRows()
 		e.rows.refreshAt = e.Stats.Work + 100*(e.Stats.Work-before)
@@ -119,7 +119,7 @@ func (e *Engine) pickBranchLit(plan *Plan) (Lit, bool) {
 			return l, true
 		}
 	}
-	if v := (View{Slot: e.creeping}); !e.IsFixed(v) {
+	if v := (View{SVar: e.creeping}); !e.IsFixed(v) {
 		e.creeping = 0
 		return v.AtLeast(Midpoint(e.Min(v), e.Max(v)) + 1), true
 	}
@@ -139,7 +139,7 @@ func Midpoint(lo, hi int64) int64 { return lo + int64(uint64(hi-lo)/2) }
 func (e *Engine) learn(plan *Plan) bool {
 	a := &e.analysis
 	if e.unsat {
-		a.core, a.breached = a.core[:0], a.breached[:0]
+		a.core, a.unboundedVars = a.core[:0], a.unboundedVars[:0]
 		return false
 	}
 	e.Stats.Conflicts++

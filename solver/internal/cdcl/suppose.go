@@ -18,4 +18,4 @@ func (e *Engine) Suppose(lits []Lit) bool {
 
 // Creeping reports whether propagation was called off because it moved a bound
 // in very many small steps. Trying values one by one is then likely to be as slow.
-func (e *Engine) Creeping() bool { return !e.IsFixed(View{Slot: e.creeping}) }
+func (e *Engine) Creeping() bool { return !e.IsFixed(View{SVar: e.creeping}) }

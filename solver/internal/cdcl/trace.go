@@ -13,7 +13,7 @@ import (
 // A proof lists, for each learnt clause, the events that analysis went through,
 // each as a literal and the constraint that set it. Premises are not written:
 // the checker keeps domains, in which it has them all. So it also needs no step
-// for what links a variable to its cells and its holes. It does need the root,
+// for what links a variable to its equality literals and its holes. It does need the root,
 // which analysis takes for granted, so every event there is logged.
 
 // A tracer turns an engine's reasoning into a proof. Its tables stand beside
@@ -22,7 +22,7 @@ type tracer struct {
 	log   *prooflog.Log
 	cited prooflog.Source // for what is added now
 
-	meanings []signed.View // by variable, but for cells and stand-ins
+	meanings []signed.View // by variable, but for equality literals and stand-ins
 	standIns map[Var]Lit   // the Booleans made by narrow
 
 	// The sources of what can be a reason.
@@ -98,7 +98,7 @@ func (e *Engine) Meaning(x Var) signed.View {
 	return t.meanings[x]
 }
 
-func (e *Engine) slotMeaning(s Slot) signed.View {
+func (e *Engine) svarMeaning(s SignedVar) signed.View {
 	if s.Negated() {
 		return e.Meaning(s.Var()).Neg()
 	}
@@ -108,11 +108,11 @@ func (e *Engine) slotMeaning(s Slot) signed.View {
 // spell returns l as the proof has it.
 func (e *Engine) spell(l Lit) signed.Lit {
 	var positive signed.Lit
-	if x, value, ok := e.CellValue(l.Slot.Var()); ok {
+	if x, value, ok := e.EqualityOf(l.SVar.Var()); ok {
 		positive = e.Meaning(x).Equal(value)
-	} else if wide, ok := e.trace.standIns[l.Slot.Var()]; ok {
+	} else if wide, ok := e.trace.standIns[l.SVar.Var()]; ok {
 		positive = e.spell(wide)
-	} else if v := e.slotMeaning(l.Slot); v.Offset != 0 {
+	} else if v := e.svarMeaning(l.SVar); v.Offset != 0 {
 		return v.AtLeast(l.Bound)
 	} else if v.Negated {
 		return v.Var.AtMost(-l.Bound)
@@ -120,9 +120,9 @@ func (e *Engine) spell(l Lit) signed.Lit {
 		return v.Var.AtLeast(l.Bound)
 	}
 	switch {
-	case l.Slot.Negated() && l.Bound == 0:
+	case l.SVar.Negated() && l.Bound == 0:
 		return positive.Not()
-	case !l.Slot.Negated() && l.Bound == 1:
+	case !l.SVar.Negated() && l.Bound == 1:
 		return positive
 	case l.Bound > 0:
 		return signed.False()
@@ -159,7 +159,7 @@ func (t *tracer) note(l, set Lit, why Reason, at Pos) {
 	s := step{lit: l, at: at}
 	switch why.kind() {
 	case byLiteral:
-		s.from = t.binaries[binaryKey(makeWord(Slot(why.index()), key(why.data)).not(), pack(set))]
+		s.from = t.binaries[binaryKey(makeWord(SignedVar(why.index()), key(why.data)).not(), pack(set))]
 	case byClause:
 		s.from = t.clauses[why.data/minSpan]
 	case byAtMostOne:
@@ -181,7 +181,7 @@ func (t *tracer) note(l, set Lit, why Reason, at Pos) {
 // noteEvent records that event p, weakened to l, has been used.
 func (e *Engine) noteEvent(l Lit, p Pos) {
 	ev := &e.trail[p]
-	e.trace.note(l, Lit{ev.slot, ev.bound}, ev.reason, p)
+	e.trace.note(l, Lit{ev.svar, ev.bound}, ev.reason, p)
 }
 
 func (e *Engine) noteFailure() { e.trace.note(e.failure.lit, e.failure.lit, e.failure.reason, e.Now()) }
@@ -204,7 +204,7 @@ func (e *Engine) traceRoot(conflict bool) {
 	start := len(t.steps) // those before await their clause
 	for ; t.logged < e.Now(); t.logged++ {
 		ev := &e.trail[t.logged]
-		e.noteEvent(Lit{ev.slot, ev.bound}, t.logged)
+		e.noteEvent(Lit{ev.svar, ev.bound}, t.logged)
 	}
 	if conflict {
 		e.noteFailure()
@@ -260,9 +260,9 @@ func (e *Engine) addend(p Pos, terms []Term, bound int64, replaced func(Term) bo
 		a.From = e.trace.props[why.index()]
 	}
 	for _, t := range terms {
-		v := signed.Constant(e.lb[t.Slot])
+		v := signed.Constant(e.lb[t.SVar])
 		if !replaced(t) {
-			v = e.slotMeaning(t.Slot)
+			v = e.svarMeaning(t.SVar)
 			if v.Negated {
 				a.Terms = append(a.Terms, signed.Term{Coef: -t.Coef, Var: v.Var})
 			} else {

@@ -16,17 +16,17 @@ type Pos int32
 
 const noPos Pos = -1
 
-// An event is the rise of one slot's lower bound.
+// An event is the rise of one signed variable's lower bound.
 type event struct {
 	bound  int64
 	old    int64
 	reason Reason
-	slot   Slot
-	prev   Pos // the slot's event before this one
+	svar   SignedVar
+	prev   Pos // the signed variable's event before this one
 	level  Level
-	laps   uint16 // how many events of the slot precede it on its level
+	rises  uint16 // how many events of the signed variable precede it on its level
 	mark   mark
-	rank   uint8 // if positive, its shortcut skips 2^rank - 1 events of the slot
+	rank   uint8 // if positive, its shortcut skips 2^rank - 1 events of the signed variable
 }
 
 // levelStart tells where a level begins in each of the stacks that it unwinds.
@@ -53,7 +53,7 @@ func (e *Engine) Level() Level { return Level(len(e.levels) - 1) }
 func (e *Engine) Now() Pos { return Pos(len(e.trail)) }
 
 // VarAt returns the variable of the event at a position.
-func (e *Engine) VarAt(p Pos) Var { return e.trail[p].slot.Var() }
+func (e *Engine) VarAt(p Pos) Var { return e.trail[p].svar.Var() }
 
 // Set makes l true for the given reason. If l is false it records the conflict
 // and returns false, which a propagator must pass on at once.
@@ -63,7 +63,7 @@ func (e *Engine) Set(l Lit, why Reason) bool {
 	}
 	if e.IsFalse(l) {
 		// The weakest bound that still conflicts has the most general explanation.
-		e.failure = failure{Lit{l.Slot, 1 - e.lb[l.Slot^1]}, why}
+		e.failure = failure{Lit{l.SVar, 1 - e.lb[l.SVar^1]}, why}
 		return false
 	}
 	e.assign(l, why)
@@ -75,7 +75,7 @@ func (e *Engine) Fail(why Reason) bool { return e.Set(False, why) }
 
 // assign makes an open literal true.
 func (e *Engine) assign(l Lit, why Reason) {
-	info := &e.slots[l.Slot]
+	info := &e.svars[l.SVar]
 	level := len(e.levels) - 1
 	n := len(e.trail)
 	if n == cap(e.trail) {
@@ -83,10 +83,10 @@ func (e *Engine) assign(l Lit, why Reason) {
 	}
 	e.trail = e.trail[:n+1]
 	ev := &e.trail[n]
-	ev.bound, ev.old, ev.reason = l.Bound, e.lb[l.Slot], why
-	ev.slot, ev.prev, ev.level = l.Slot, info.last, Level(level)
-	ev.laps, ev.mark, ev.rank = 0, unmarked, 0
-	e.lb[l.Slot] = l.Bound
+	ev.bound, ev.old, ev.reason = l.Bound, e.lb[l.SVar], why
+	ev.svar, ev.prev, ev.level = l.SVar, info.last, Level(level)
+	ev.rises, ev.mark, ev.rank = 0, unmarked, 0
+	e.lb[l.SVar] = l.Bound
 	info.last = Pos(n)
 	if ev.prev >= 0 {
 		e.link(Pos(n))
@@ -133,7 +133,7 @@ func (e *Engine) decide(l Lit) {
 // decision returns the literal that opened a level above the assumptions.
 func (e *Engine) decision(level Level) Lit {
 	ev := &e.trail[e.levels[level].trail]
-	return Lit{ev.slot, ev.bound}
+	return Lit{ev.svar, ev.bound}
 }
 
 // levelEnd returns the position after the last event of a level.
@@ -153,13 +153,13 @@ func (e *Engine) backtrack(level Level) {
 		return
 	}
 	start := e.levels[level+1]
-	lb, slots, saving := e.lb, e.slots, !e.phases.frozen
+	lb, svars, saving := e.lb, e.svars, !e.phases.frozen
 	for p := e.Now() - 1; p >= start.trail; p-- {
 		ev := &e.trail[p]
-		lb[ev.slot] = ev.old
-		slots[ev.slot].last = ev.prev
+		lb[ev.svar] = ev.old
+		svars[ev.svar].last = ev.prev
 		if saving {
-			e.phases.save(ev.slot, ev.bound)
+			e.phases.save(ev.svar, ev.bound)
 		}
 	}
 	e.Stats.Propagations += int64(e.Now() - start.trail)
@@ -178,8 +178,8 @@ func (e *Engine) backtrack(level Level) {
 // only what analysis can resolve. Propagation must be complete.
 func (e *Engine) settleRoot() {
 	for i := range e.trail {
-		s := e.trail[i].slot
-		e.slots[s].last = noPos
+		s := e.trail[i].svar
+		e.svars[s].last = noPos
 		e.analysis.needs[s] = need{bound: e.lb[s], root: e.lb[s], at: noPos}
 	}
 	e.Stats.Propagations += int64(len(e.trail))

@@ -24,7 +24,7 @@ type vivifySchedule struct {
 // seen yet. It starts and ends at the root, where propagation must be complete.
 func (e *Engine) vivify() {
 	cs, schedule := &e.clauses, &e.clauses.vivify
-	if schedule.reductions == cs.reduce.count || len(e.fences) > 0 {
+	if schedule.reductions == cs.reduce.count || len(e.artificialBounds) > 0 {
 		return
 	}
 	limit := e.Stats.Work + (e.Stats.Work-schedule.work)/vivifyShare
@@ -57,7 +57,7 @@ func (e *Engine) vivifyClause(ref clauseRef) {
 	// The most active literals are the likeliest to give an early conflict.
 	slices.SortFunc(lits, func(p, q Lit) int { return cmp.Compare(e.activityOf(q), e.activityOf(p)) })
 
-	a.fenced = 0
+	a.artificialEnd = 0
 	for _, l := range lits {
 		if e.IsTrue(l) {
 			e.extractCore(e.seedLiteral(l))

@@ -6,7 +6,7 @@ import (
 )
 
 // A watch asks for a visit to a clause when one of its literals becomes false,
-// which is when the opposite slot reaches threshold.
+// which is when the opposite signed variable reaches threshold.
 type watch struct {
 	blocker   word // a narrow literal of the clause, or false; in a binary clause, the other one
 	ref       clauseRef
@@ -17,7 +17,7 @@ type watch struct {
 // they are visited without a look at the arena, and never move.
 type watchList struct{ start, mid, end, limit uint32 }
 
-// A ladder spreads the watches of an integer slot over several lists, its
+// A ladder spreads the watches of an integer signed variable over several lists, its
 // rungs, by threshold. A change of the bound then visits only the rungs that it
 // passes, whatever the size of the domain.
 type ladder struct {
@@ -49,8 +49,8 @@ type watchTable struct {
 
 func (t *watchTable) init() { t.ladders = make([]ladder, 1) }
 
-func (e *Engine) listFor(s Slot, threshold key) *watchList {
-	info := &e.slots[s]
+func (e *Engine) listFor(s SignedVar, threshold key) *watchList {
+	info := &e.svars[s]
 	if info.ladder == 0 {
 		return &info.watches
 	}
@@ -67,7 +67,7 @@ func (t *watchTable) grow(list *watchList) {
 
 // addWatch watches the literal whose complement is trigger.
 func (e *Engine) addWatch(trigger, blocker word, ref clauseRef) *watchList {
-	list := e.listFor(trigger.slot(), trigger.key())
+	list := e.listFor(trigger.svar(), trigger.key())
 	if list.end == list.limit {
 		e.watches.grow(list)
 	}
@@ -100,7 +100,7 @@ func asBlocker(l Lit) word {
 	return pack(False)
 }
 
-// A watchCensus describes the watches of one slot.
+// A watchCensus describes the watches of one signed variable.
 type watchCensus struct {
 	count  uint32
 	lo, hi key
@@ -126,25 +126,25 @@ func (cs *clauseStore) triggers(yield func(word) bool) {
 func (e *Engine) rebuildWatches() {
 	t := &e.watches
 	t.census = t.census[:0]
-	for range e.slots {
+	for range e.svars {
 		t.census = append(t.census, watchCensus{lo: math.MaxInt32, hi: math.MinInt32})
 	}
 	for w := range e.clauses.triggers {
-		c := &t.census[w.slot()]
+		c := &t.census[w.svar()]
 		*c = watchCensus{c.count + 1, min(c.lo, w.key()), max(c.hi, w.key())}
 	}
 
 	t.ladders, t.rungs = t.ladders[:1], t.rungs[:0]
 	for s, c := range t.census {
-		e.slots[s].watches, e.slots[s].ladder = watchList{limit: c.count}, 0
+		e.svars[s].watches, e.svars[s].ladder = watchList{limit: c.count}, 0
 		if c.count >= 2*watchesPerRung && c.lo < c.hi {
-			e.slots[s].watches, e.slots[s].ladder = watchList{}, t.addLadder(c)
+			e.svars[s].watches, e.svars[s].ladder = watchList{}, t.addLadder(c)
 		}
 	}
 	if len(t.rungs) > 0 {
 		for w := range e.clauses.triggers {
-			if e.slots[w.slot()].ladder != 0 {
-				e.listFor(w.slot(), w.key()).limit++
+			if e.svars[w.svar()].ladder != 0 {
+				e.listFor(w.svar(), w.key()).limit++
 			}
 		}
 	}
@@ -156,8 +156,8 @@ func (e *Engine) rebuildWatches() {
 		*list = watchList{size, size, size, size + room}
 		size += room
 	}
-	for s := range e.slots {
-		place(&e.slots[s].watches)
+	for s := range e.svars {
+		place(&e.svars[s].watches)
 	}
 	for r := range t.rungs {
 		place(&t.rungs[r])
@@ -174,7 +174,7 @@ func (e *Engine) rebuildWatches() {
 		e.watchClause(ref)
 	}
 	t.built = true
-	e.Stats.Work += int64(size) + int64(len(e.slots))
+	e.Stats.Work += int64(size) + int64(len(e.svars))
 }
 
 func (t *watchTable) addLadder(c watchCensus) ladderID {

@@ -18,7 +18,7 @@ func (e *Engine) addWideRow(cond Lit, terms []Term, bound int64) {
 	id := e.AddPropagator(&wideRow{cond: cond, terms: terms, bound: bound}, Cheap)
 	e.WatchLit(id, cond)
 	for _, t := range terms {
-		e.WatchMin(id, View{Slot: t.Slot})
+		e.WatchMin(id, View{SVar: t.SVar})
 	}
 }
 
@@ -48,7 +48,7 @@ func (r *wideRow) Propagate(e *Engine) bool {
 	}
 	r.sum.SetInt64(r.bound)
 	for _, t := range r.terms {
-		r.take(t.Coef, e.lb[t.Slot])
+		r.take(t.Coef, e.lb[t.SVar])
 	}
 	if r.sum.Sign() < 0 {
 		return e.Set(r.cond.Not(), e.Lazily(conditionTerm))
@@ -57,7 +57,7 @@ func (r *wideRow) Propagate(e *Engine) bool {
 		return true
 	}
 	for i, t := range r.terms {
-		if !e.Push(Lit{t.Slot ^ 1, -r.shift(e.lb[t.Slot], 1, t.Coef)}, e.Lazily(uint32(i))) {
+		if !e.Push(Lit{t.SVar ^ 1, -r.shift(e.lb[t.SVar], 1, t.Coef)}, e.Lazily(uint32(i))) {
 			return false
 		}
 	}
@@ -70,7 +70,7 @@ func (r *wideRow) Explain(e *Engine, l Lit, pushed uint32, at Pos, out []Lit) []
 	w := &e.rows.wide
 	w.sum.SetInt64(r.bound)
 	for i, t := range r.terms {
-		bound, _ := e.boundAt(t.Slot, at)
+		bound, _ := e.boundAt(t.SVar, at)
 		if uint32(i) == pushed {
 			out, bound = append(out, r.cond), 1-l.Bound
 		}
@@ -79,11 +79,11 @@ func (r *wideRow) Explain(e *Engine, l Lit, pushed uint32, at Pos, out []Lit) []
 	w.sum.Not(&w.sum) // the excess: -slack - 1
 	for i, t := range r.terms {
 		if uint32(i) != pushed {
-			bound, _ := e.boundAt(t.Slot, at)
-			weaker := max(w.shift(bound, -1, t.Coef), e.analysis.needs[t.Slot].root, -MaxValue)
+			bound, _ := e.boundAt(t.SVar, at)
+			weaker := max(w.shift(bound, -1, t.Coef), e.analysis.needs[t.SVar].root, -MaxValue)
 			w.take(t.Coef, bound)
 			w.take(-t.Coef, weaker)
-			out = append(out, Lit{t.Slot, weaker})
+			out = append(out, Lit{t.SVar, weaker})
 		}
 	}
 	return out

@@ -46,7 +46,7 @@ func checkExplanations(t *rapid.T, f *signed.Formula) {
 		}
 		for premises, conclusion := range p.Inferences(!ok) {
 			for _, values := range solutions {
-				broken := func(l cdcl.Lit) bool { return ValueOf(cdcl.View{Slot: l.Slot}, values) < l.Bound }
+				broken := func(l cdcl.Lit) bool { return ValueOf(cdcl.View{SVar: l.SVar}, values) < l.Bound }
 				if broken(conclusion) && !slices.ContainsFunc(premises, broken) {
 					t.Fatalf("%v do not imply %v: engine values %v are a solution", premises, conclusion, values)
 				}

@@ -35,7 +35,7 @@ func (p *Problem) Sum(terms []signed.Term, factor int64) (out []cdcl.Term, const
 	var size float64
 	for _, t := range terms {
 		v := p.views[t.Var]
-		x := cdcl.View{Slot: v.Slot}
+		x := cdcl.View{SVar: v.SVar}
 		size += math.Abs(float64(t.Coef)) * (math.Abs(float64(v.Offset)) + float64(max(p.RootMax(x), -p.RootMin(x), 1)))
 	}
 	if size > cdcl.MaxOffset/2 {
@@ -48,7 +48,7 @@ func (p *Problem) Sum(terms []signed.Term, factor int64) (out []cdcl.Term, const
 	s.merge()
 	for _, t := range s.terms {
 		if t.Coef < 0 {
-			t = cdcl.Term{Coef: -t.Coef, Slot: t.Slot.Neg()}
+			t = cdcl.Term{Coef: -t.Coef, SVar: t.SVar.Neg()}
 		}
 		out = append(out, t)
 	}
@@ -78,10 +78,10 @@ type sum struct {
 func (p *Problem) newSum(bound int64) sum { return sum{p, p.terms[:0], bound} }
 
 func (s *sum) add(coef int64, v cdcl.View) {
-	if v.Slot.Negated() {
-		s.terms = append(s.terms, cdcl.Term{Coef: -coef, Slot: v.Slot.Neg()})
-	} else if v.Slot != 0 {
-		s.terms = append(s.terms, cdcl.Term{Coef: coef, Slot: v.Slot})
+	if v.SVar.Negated() {
+		s.terms = append(s.terms, cdcl.Term{Coef: -coef, SVar: v.SVar.Neg()})
+	} else if v.SVar != 0 {
+		s.terms = append(s.terms, cdcl.Term{Coef: coef, SVar: v.SVar})
 	}
 	const small = 1 << 30
 	if max(coef, -coef, v.Offset, -v.Offset) < small && max(s.bound, -s.bound) < cdcl.MaxValue/2 || v.Offset == 0 {
@@ -92,18 +92,18 @@ func (s *sum) add(coef int64, v cdcl.View) {
 	if rest.Sub(big.NewInt(s.bound), rest.Mul(big.NewInt(coef), big.NewInt(v.Offset))); rest.CmpAbs(big.NewInt(cdcl.MaxValue)) <= 0 {
 		s.bound = rest.Int64()
 	} else {
-		s.terms = append(s.terms, cdcl.Term{Coef: coef, Slot: s.p.newVar(signed.Values(v.Offset), signed.Constant(v.Offset)).Slot()})
+		s.terms = append(s.terms, cdcl.Term{Coef: coef, SVar: s.p.newVar(signed.Values(v.Offset), signed.Constant(v.Offset)).Signed()})
 	}
 }
 
 // merge leaves one term for each variable. Where two coefficients would add up
 // to too much, one goes to a copy of the variable.
 func (s *sum) merge() {
-	slices.SortFunc(s.terms, func(a, b cdcl.Term) int { return cmp.Compare(a.Slot, b.Slot) })
+	slices.SortFunc(s.terms, func(a, b cdcl.Term) int { return cmp.Compare(a.SVar, b.SVar) })
 	var merged, copied []cdcl.Term = s.terms[:0], nil
 	for _, t := range s.terms {
 		n := len(merged) - 1
-		if n < 0 || merged[n].Slot != t.Slot {
+		if n < 0 || merged[n].SVar != t.SVar {
 			merged = append(merged, t)
 		} else if total := merged[n].Coef + t.Coef; -cdcl.MaxValue <= total && total <= cdcl.MaxValue {
 			merged[n].Coef = total
@@ -114,11 +114,11 @@ func (s *sum) merge() {
 	s.terms = slices.DeleteFunc(merged, func(t cdcl.Term) bool { return t.Coef == 0 })
 	s.p.terms = nil // so that the equations of the copies leave these terms alone
 	for _, t := range copied {
-		x := cdcl.View{Slot: t.Slot}
-		copy := s.p.newVar(signed.Range(s.p.RootMin(x), s.p.RootMax(x)), s.p.Meaning(t.Slot.Var()))
-		s.p.sources[copy] = s.p.sources[t.Slot.Var()]
+		x := cdcl.View{SVar: t.SVar}
+		copy := s.p.newVar(signed.Range(s.p.RootMin(x), s.p.RootMax(x)), s.p.Meaning(t.SVar.Var()))
+		s.p.sources[copy] = s.p.sources[t.SVar.Var()]
 		s.p.equate(copy.View(), x, 0)
-		s.terms = append(s.terms, cdcl.Term{Coef: t.Coef, Slot: copy.Slot()})
+		s.terms = append(s.terms, cdcl.Term{Coef: t.Coef, SVar: copy.Signed()})
 	}
 	s.p.terms = s.terms
 }
@@ -156,7 +156,7 @@ func (s *sum) wide() bool {
 	const manyValues = 1 << 16
 	n := 0
 	for _, t := range s.terms {
-		if s.p.CountValues(t.Slot.Var()) > manyValues {
+		if s.p.CountValues(t.SVar.Var()) > manyValues {
 			n++
 		}
 	}

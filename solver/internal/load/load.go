@@ -71,7 +71,7 @@ func (p *Problem) reserve(f *signed.Formula) {
 }
 
 // addVars gives each variable a view. The indicator of a value literal is that
-// literal's cell, and so costs nothing.
+// literal's equality literal, and so costs nothing.
 func (p *Problem) addVars(f *signed.Formula) {
 	isBool := func(x signed.Var) bool { return f.Bounds(x.View()) == signed.Interval{Min: 0, Max: 1} }
 	var indicators []*signed.Indicator
@@ -92,10 +92,10 @@ func (p *Problem) addVars(f *signed.Formula) {
 	}
 	for _, c := range indicators {
 		l := p.Lit(c.Lit)
-		if _, _, isCell := p.CellValue(l.Slot.Var()); !isCell {
+		if _, _, isEquality := p.EqualityOf(l.SVar.Var()); !isEquality {
 			l = p.NewBool()
 		}
-		p.views[c.Var] = cdcl.View{Slot: l.Slot, Offset: 1 - l.Bound}
+		p.views[c.Var] = cdcl.View{SVar: l.SVar, Offset: 1 - l.Bound}
 	}
 }
 
@@ -179,7 +179,7 @@ func (p *Problem) FindLit(l signed.Lit) (cdcl.Lit, bool) {
 }
 
 // VarOf returns the engine variable that determines x.
-func (p *Problem) VarOf(x signed.Var) cdcl.Var { return p.views[x].Slot.Var() }
+func (p *Problem) VarOf(x signed.Var) cdcl.Var { return p.views[x].SVar.Var() }
 
 // Views applies View to each of views.
 func (p *Problem) Views(views []signed.View) []cdcl.View {
@@ -201,8 +201,8 @@ func (p *Problem) Assignment(values []int64) signed.Assignment {
 
 // ValueOf returns the value of v, given those of the engine's variables.
 func ValueOf(v cdcl.View, values []int64) int64 {
-	if v.Slot.Negated() {
-		return v.Offset - values[v.Slot.Var()]
+	if v.SVar.Negated() {
+		return v.Offset - values[v.SVar.Var()]
 	}
-	return v.Offset + values[v.Slot.Var()]
+	return v.Offset + values[v.SVar.Var()]
 }

@@ -84,7 +84,7 @@ func listValues(e *cdcl.Engine, args []cdcl.View, limit int64) (takers ordering,
 	complete = true
 	var domain signed.Set
 	for i, v := range args {
-		if e.RootMin(v) == -cdcl.Infinity || e.RootMax(v) == cdcl.Infinity || e.CountValues(v.Slot.Var()) > limit {
+		if e.RootMin(v) == -cdcl.Infinity || e.RootMax(v) == cdcl.Infinity || e.CountValues(v.SVar.Var()) > limit {
 			complete = false
 			continue
 		}

@@ -159,5 +159,5 @@ func (p *timetable) appendRunning(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, d
 }
 
 func holdsAtRoot(e *cdcl.Engine, l cdcl.Lit) bool {
-	return e.RootMin(cdcl.View{Slot: l.Slot}) >= l.Bound
+	return e.RootMin(cdcl.View{SVar: l.SVar}) >= l.Bound
 }

@@ -33,8 +33,8 @@ func Element(e *cdcl.Engine, index cdcl.View, array []cdcl.View, result cdcl.Vie
 		}
 		e.AdviseMin(id, entry, i)
 		e.AdviseMin(id, entry.Neg(), i)
-		if chosen.Slot.Var() != index.Slot.Var() {
-			e.AdviseMin(id, cdcl.View{Slot: chosen.Slot.Neg()}, -1)
+		if chosen.SVar.Var() != index.SVar.Var() {
+			e.AdviseMin(id, cdcl.View{SVar: chosen.SVar.Neg()}, -1)
 		}
 	}
 }
@@ -150,13 +150,13 @@ func (p *element) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, 
 // and the entry bound each other.
 func (p *element) Inequality(e *cdcl.Engine, data uint32, at cdcl.Pos, out []cdcl.Term) ([]cdcl.Term, int64, cdcl.Lit) {
 	i := e.MinAt(p.index, at)
-	if data >= indexRemoved || !e.WasTrue(p.chosen[i], at) || p.array[i].Slot.Var() == p.result.Slot.Var() {
+	if data >= indexRemoved || !e.WasTrue(p.chosen[i], at) || p.array[i].SVar.Var() == p.result.SVar.Var() {
 		return nil, 0, cdcl.True
 	}
 	low, high := oriented(p.array[i], int(data%2)), oriented(p.result, int(data%2))
 	if data >= entryBound {
 		low, high = high, low
 	}
-	out = append(out, cdcl.Term{Coef: 1, Slot: low.Slot}, cdcl.Term{Coef: 1, Slot: high.Slot.Neg()})
+	out = append(out, cdcl.Term{Coef: 1, SVar: low.SVar}, cdcl.Term{Coef: 1, SVar: high.SVar.Neg()})
 	return out, high.Offset - low.Offset, p.chosen[i]
 }

@@ -20,7 +20,7 @@ func NotEqual(e *cdcl.Engine, cond cdcl.Lit, terms []cdcl.Term, banned int64) {
 	id := e.AddPropagator(&notEqual{cond, slices.Clone(terms), banned}, cdcl.Cheap)
 	e.WatchLit(id, cond)
 	for _, t := range terms {
-		e.WatchBounds(id, cdcl.View{Slot: t.Slot})
+		e.WatchBounds(id, cdcl.View{SVar: t.SVar})
 	}
 }
 
@@ -30,7 +30,7 @@ func (p *notEqual) Propagate(e *cdcl.Engine) bool {
 	}
 	open, rest := -1, p.banned
 	for i, t := range p.terms {
-		if v := (cdcl.View{Slot: t.Slot}); e.IsFixed(v) {
+		if v := (cdcl.View{SVar: t.SVar}); e.IsFixed(v) {
 			rest -= t.Coef * e.Min(v)
 		} else if open >= 0 {
 			return true
@@ -45,8 +45,8 @@ func (p *notEqual) Propagate(e *cdcl.Engine) bool {
 	if !e.IsTrue(p.cond) || rest%t.Coef != 0 {
 		return true
 	}
-	v, value, why := cdcl.View{Slot: t.Slot}, rest/t.Coef, e.Lazily(uint32(open))
-	if equal, ok := e.FindEqual(v, value); ok && equal.Slot.Var() != v.Slot.Var() {
+	v, value, why := cdcl.View{SVar: t.SVar}, rest/t.Coef, e.Lazily(uint32(open))
+	if equal, ok := e.FindEqual(v, value); ok && equal.SVar.Var() != v.SVar.Var() {
 		return e.Set(equal.Not(), why)
 	}
 	switch value {
@@ -62,15 +62,15 @@ func (p *notEqual) Propagate(e *cdcl.Engine) bool {
 // condition was falsified.
 func (p *notEqual) Explain(e *cdcl.Engine, l cdcl.Lit, open uint32, at cdcl.Pos, out []cdcl.Lit) []cdcl.Lit {
 	for i, t := range p.terms {
-		v := cdcl.View{Slot: t.Slot}
+		v := cdcl.View{SVar: t.SVar}
 		if uint32(i) != open {
 			value := e.MinAt(v, at)
 			out = append(out, v.AtLeast(value), v.AtMost(value))
 			continue
 		}
 		out = append(out, p.cond)
-		if l.Slot.Var() == t.Slot.Var() {
-			out = append(out, cdcl.Lit{Slot: l.Slot, Bound: l.Bound - 1})
+		if l.SVar.Var() == t.SVar.Var() {
+			out = append(out, cdcl.Lit{SVar: l.SVar, Bound: l.Bound - 1})
 		}
 	}
 	return out

@@ -225,7 +225,7 @@ func TestTimetableCitesFewTasks(t *testing.T) {
 	wantBounds(t, s.Engine, s.tasks[0].Start, 9, 28)
 	for premises, conclusion := range s.Inferences(!ok) {
 		for _, l := range premises {
-			if l.Slot.Var() == s.tasks[1].Start.Slot.Var() || l.Slot.Var() == s.tasks[3].Start.Slot.Var() {
+			if l.SVar.Var() == s.tasks[1].Start.SVar.Var() || l.SVar.Var() == s.tasks[3].Start.SVar.Var() {
 				t.Errorf("%v is explained by %v, though task 2 is enough", conclusion, premises)
 			}
 		}

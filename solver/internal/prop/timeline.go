@@ -118,7 +118,7 @@ func (t *timeline) start(i int32) cdcl.View {
 
 // cite adds a true literal to the reason, unless it is about a constant.
 func (t *timeline) cite(l cdcl.Lit) {
-	if l.Slot.Var() != 0 {
+	if l.SVar.Var() != 0 {
 		t.reason = append(t.reason, l)
 	}
 }

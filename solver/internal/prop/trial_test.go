@@ -36,7 +36,7 @@ type partial []int64
 
 func (p partial) has(views ...cdcl.View) bool {
 	for _, v := range views {
-		if int(v.Slot.Var()) >= len(p) {
+		if int(v.SVar.Var()) >= len(p) {
 			return false
 		}
 	}
@@ -44,15 +44,15 @@ func (p partial) has(views ...cdcl.View) bool {
 }
 
 func (p partial) value(v cdcl.View) int64 {
-	if v.Slot.Negated() {
-		return v.Offset - p[v.Slot.Var()]
+	if v.SVar.Negated() {
+		return v.Offset - p[v.SVar.Var()]
 	}
-	return v.Offset + p[v.Slot.Var()]
+	return v.Offset + p[v.SVar.Var()]
 }
 
 func (p partial) holds(l cdcl.Lit) bool { return p.value(viewOf(l)) >= l.Bound }
 
-func viewOf(l cdcl.Lit) cdcl.View { return cdcl.View{Slot: l.Slot} }
+func viewOf(l cdcl.Lit) cdcl.View { return cdcl.View{SVar: l.SVar} }
 
 func constant(k int64) cdcl.View { return cdcl.View{Offset: k} }
 
@@ -85,10 +85,10 @@ func (t *trial) oneIn(n int) bool { return t.rand.IntN(n) == 0 }
 
 // view returns a view, often shifted or negated, of a new variable.
 func (t *trial) view(values signed.Set) cdcl.View {
-	v := cdcl.View{Slot: cdcl.Var(len(t.domains)).Slot(), Offset: t.between(-1, 1)}
+	v := cdcl.View{SVar: cdcl.Var(len(t.domains)).Signed(), Offset: t.between(-1, 1)}
 	sign := int64(1)
 	if t.oneIn(3) {
-		v.Slot, sign = v.Slot.Neg(), -1
+		v.SVar, sign = v.SVar.Neg(), -1
 	}
 	var own []int64
 	for k := range values.All() {
@@ -119,15 +119,15 @@ func (t *trial) enumerate(p partial) bool {
 func (t *trial) solutionsWith(l cdcl.Lit) *big.Int {
 	if t.truth[l] == nil {
 		set := new(big.Int)
-		x, value, isCell := t.CellValue(l.Slot.Var())
+		x, value, isEquality := t.EqualityOf(l.SVar.Var())
 		for k := len(t.solutions) - 1; k >= 0; k-- {
 			s, l := t.solutions[k], l
-			if isCell {
+			if isEquality {
 				indicator := partial{0}
 				if s[x] == value {
 					indicator[0] = 1
 				}
-				s, l.Slot = indicator, l.Slot&1
+				s, l.SVar = indicator, l.SVar&1
 			}
 			if s.holds(l) {
 				set.SetBit(set, k, 1)
@@ -164,7 +164,7 @@ func (t *trial) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
 	}
 	for _, x := range t.rand.Perm(e.NumVars()) {
 		v := cdcl.Var(x).View()
-		if _, _, isCell := e.CellValue(cdcl.Var(x)); isCell || t.oneIn(2) {
+		if _, _, isEquality := e.EqualityOf(cdcl.Var(x)); isEquality || t.oneIn(2) {
 			v = v.Neg()
 		}
 		if !e.IsFixed(v) {

@@ -31,13 +31,13 @@ func (a *advice) pickVar(e *cdcl.Engine, views []cdcl.View, choice signed.VarCho
 		}
 	}
 	if choice == signed.Impact {
-		a.impact.expect(e, chosen.Slot.Var())
+		a.impact.expect(e, chosen.SVar.Var())
 	}
 	return chosen
 }
 
 func (a *advice) rank(e *cdcl.Engine, v cdcl.View, choice signed.VarChoice) rank {
-	x := v.Slot.Var()
+	x := v.SVar.Var()
 	switch choice {
 	case signed.FirstFail:
 		return rank{exact: e.CountValues(x)}

@@ -34,7 +34,7 @@ func newCoreSearch(w *worker) *coreSearch {
 
 func (c *coreSearch) ready(*worker) bool { return c.stratum > 0 }
 
-func view(t cdcl.Term) cdcl.View { return cdcl.View{Slot: t.Slot} }
+func view(t cdcl.Term) cdcl.View { return cdcl.View{SVar: t.SVar} }
 
 func (c *coreSearch) advance(w *worker, until int64) {
 	w.current = "core"
@@ -49,7 +49,7 @@ func (c *coreSearch) advance(w *worker, until int64) {
 		case cdcl.Solved:
 			c.widen(w)
 		case cdcl.Refuted:
-			if len(w.Breached()) > 0 {
+			if len(w.Unbounded()) > 0 {
 				c.stratum = 0
 			} else if !w.stopped() {
 				c.relax(w, c.shrink(w))
@@ -119,7 +119,7 @@ func (c *coreSearch) shrink(w *worker) []cdcl.Lit {
 	for trial := 0; trial < min(len(core), maxTrials) && len(core) > 1 && !w.stopped(); trial++ {
 		w.Reset()
 		plan := cdcl.Plan{Assume: core[1:], Guided: true, Conflicts: w.Stats.Conflicts + conflictsPerTrial}
-		if w.search(&plan) == cdcl.Refuted && len(w.Breached()) == 0 {
+		if w.search(&plan) == cdcl.Refuted && len(w.Unbounded()) == 0 {
 			// The core comes latest first, and those already tried must stay last.
 			core = append(core[:0], w.Core()...)
 			slices.Reverse(core)
@@ -147,7 +147,7 @@ func (c *coreSearch) relax(w *worker, core []cdcl.Lit) {
 	var least, most int64
 	weight, step := int64(cdcl.Infinity), int64(cdcl.Infinity)
 	for i, t := range c.terms {
-		if k := slices.IndexFunc(clause, func(l cdcl.Lit) bool { return l.Slot == t.Slot }); k >= 0 && w.IsOpen(clause[k]) {
+		if k := slices.IndexFunc(clause, func(l cdcl.Lit) bool { return l.SVar == t.SVar }); k >= 0 && w.IsOpen(clause[k]) {
 			members, views = append(members, i), append(views, view(t))
 			least, most = least+w.Min(view(t)), most+w.Max(view(t))
 			weight, step = min(weight, t.Coef), min(step, clause[k].Bound-w.Min(view(t)))
@@ -159,7 +159,7 @@ func (c *coreSearch) relax(w *worker, core []cdcl.Lit) {
 		c.terms[i].Coef -= weight
 	}
 	c.terms = slices.DeleteFunc(c.terms, func(t cdcl.Term) bool { return t.Coef == 0 })
-	c.delayed = append(c.delayed, cdcl.Term{Coef: weight, Slot: sum.Slot})
+	c.delayed = append(c.delayed, cdcl.Term{Coef: weight, SVar: sum.SVar})
 	c.cores++
 }
 
@@ -167,9 +167,9 @@ func (c *coreSearch) relax(w *worker, core []cdcl.Lit) {
 // propagates with what the cores have shown.
 func (c *coreSearch) post(w *worker) {
 	c.posted = c.cores
-	if w.cost.Slot.Var() == 0 || !w.FitsRow(nil, w.cost.Offset) {
+	if w.cost.SVar.Var() == 0 || !w.FitsRow(nil, w.cost.Offset) {
 		return
 	}
-	terms := slices.Concat(c.terms, c.delayed, []cdcl.Term{{Coef: -1, Slot: w.cost.Slot}})
+	terms := slices.Concat(c.terms, c.delayed, []cdcl.Term{{Coef: -1, SVar: w.cost.SVar}})
 	w.AddLinear(cdcl.True, terms, w.cost.Offset-c.offset)
 }

@@ -19,7 +19,7 @@ func newFixedSearch(w *worker) *fixedSearch {
 		plan:   cdcl.Plan{Brancher: w.advice, Restart: w.advice.restarter(), Learnt: w.exporter()},
 		stride: stride{patience: 20},
 	}
-	if w.board.config.Exact && !w.board.parallel() {
+	if w.shared.config.Exact && !w.shared.parallel() {
 		f.stride.patience = math.MaxInt
 		f.plan.BrancherFirst = true
 		if w.optimizing && f.plan.Restart == nil && !w.advice.static() {

@@ -29,7 +29,7 @@ func newGraph(p *load.Problem, f *signed.Formula) graph {
 		start := len(g.vars)
 		for _, v := range scope {
 			x := p.VarOf(v)
-			if owner, _, ok := p.CellValue(x); ok {
+			if owner, _, ok := p.EqualityOf(x); ok {
 				x = owner
 			}
 			if len(g.vars) < limit && !p.IsFixed(x.View()) && (len(g.vars) == start || g.vars[len(g.vars)-1] != x) {

@@ -5,10 +5,10 @@ import "regsat/solver/signed"
 // A role is the mix of strategies of one worker: the styles of its descent, and
 // the shares of the other strategies beside the descent's share of 1.
 type role struct {
-	styles           styleSet
-	lns, core, probe float64
-	jump             float64
-	warmUp           int64 // the work that the descent has to itself
+	styles             styleSet
+	lns, core, shaving float64
+	jump               float64
+	warmUp             int64 // the work that the descent has to itself
 }
 
 // headStart is about half a second of work.
@@ -16,21 +16,21 @@ const headStart = 3e7
 
 // alone is the role of a worker that has no colleague. Its descent has a head
 // start and the largest share, so that easy problems pay little for the rest.
-var alone = role{styles: allStyles, lns: 0.3, core: 0.05, probe: 0.03, jump: 0.3, warmUp: headStart}
+var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, warmUp: headStart}
 
 // team lists the roles of several workers, who take the first so many and then
 // go round again with other seeds. The first two cover every strategy between
 // them; each doubling adds as many workers that improve solutions as prove bounds.
 var team = [...]role{
-	{styles: allStyles, core: 0.1, probe: 0.05, warmUp: 1e7},
+	{styles: allStyles, core: 0.1, shaving: 0.05, warmUp: 1e7},
 	{styles: focused | stable, lns: 1, jump: 0.5},
 
-	{styles: focused, core: 4, probe: 1},
+	{styles: focused, core: 4, shaving: 1},
 	{styles: advised | focused, lns: 20},
 
 	{styles: stable, jump: 1},
 	{styles: focused, lns: 20},
-	{styles: focused, probe: 4},
+	{styles: focused, shaving: 4},
 	{styles: advised | stable, lns: 20},
 }
 
@@ -39,7 +39,7 @@ const (
 	descentBonus = 2.0
 	lnsBonus     = 6.0
 	coreBonus    = 2.0
-	probeBonus   = 1.5
+	shavingBonus = 1.5
 )
 
 // failedLiteralWork is what failed-literal probing may spend before the search.
@@ -48,7 +48,7 @@ const failedLiteralWork = 3e6
 // newPortfolio returns the strategies of a worker. Without Free, the first
 // worker follows the advice, if there is any, and does nothing else.
 func newPortfolio(w *worker, f *signed.Formula) *portfolio {
-	config, p := w.board.config, new(portfolio)
+	config, p := w.shared.config, new(portfolio)
 	if w.rules != nil {
 		p.add(&steeredSearch{rules: w.rules, advice: w.advice}, 1, 0, 0)
 		return p
@@ -58,7 +58,7 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		return p
 	}
 	r := alone
-	if w.board.parallel() {
+	if w.shared.parallel() {
 		r = team[w.index%len(team)]
 	}
 	w.Probe(failedLiteralWork)
@@ -71,7 +71,7 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		if !w.Proving() { // it defines variables
 			p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
 		}
-		p.add(new(costProbe), r.probe, probeBonus, r.warmUp)
+		p.add(new(objectiveShaving), r.shaving, shavingBonus, r.warmUp)
 	}
 	return p
 }

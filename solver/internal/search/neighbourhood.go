@@ -78,12 +78,12 @@ func (s *selection) costly(w *worker, pool []cdcl.Var, count int) {
 		most := int64(-1)
 		for range contenders {
 			t := terms[w.Rand.IntN(len(terms))]
-			v := cdcl.View{Slot: t.Slot}
+			v := cdcl.View{SVar: t.SVar}
 			if excess := t.Coef * (w.bestValue(v) - w.RootMin(v)); excess > most || winner == 0 {
-				winner, most = t.Slot.Var(), excess
+				winner, most = t.SVar.Var(), excess
 			}
 		}
-		if owner, _, ok := w.CellValue(winner); ok {
+		if owner, _, ok := w.EqualityOf(winner); ok {
 			return owner
 		}
 		return winner

@@ -56,7 +56,7 @@ func (s *steeredSearch) advance(w *worker, until int64) {
 		cutShort := s.plan.Conflicts > 0 && w.Stats.Conflicts >= s.plan.Conflicts
 		switch {
 		case outcome == cdcl.Refuted && len(w.Core()) == 0:
-			w.board.finish(w.breached(nil))
+			w.shared.finish(w.unboundedVars(nil))
 		case outcome == cdcl.Paused && !cutShort:
 			// The slice is over, and the run is not.
 		case s.proving:
@@ -92,9 +92,9 @@ func (s *steeredSearch) begin(w *worker) {
 		s.plan.Conflicts = w.Stats.Conflicts + length(s.runs)
 	}
 	// A free search gives the advice every other run, if the runs are sure to end.
-	s.advised = !w.board.config.Free || length != nil && s.runs%2 == 1
+	s.advised = !w.shared.config.Free || length != nil && s.runs%2 == 1
 	if s.advised && w.advice.given() {
-		s.plan.BrancherFirst = w.board.config.Exact
+		s.plan.BrancherFirst = w.shared.config.Exact
 	} else {
 		s.plan.Restart = new(cdcl.GlueTrend) // the rules do not see these restarts
 		s.plan.Guided = true
@@ -123,15 +123,15 @@ func (s *steeredSearch) endRun(w *worker, outcome cdcl.Outcome) {
 		s.proving = s.misses%missesPerProof == 0 && !s.hopeless
 	}
 	if outcome == cdcl.Refuted {
-		s.unbounded = w.breached(s.unbounded)
+		s.unbounded = w.unboundedVars(s.unbounded)
 		s.stuck = !s.rules.random && s.loop.repeats(s.plan.Assume)
 	} else {
 		s.loop = loopDetector{}
 	}
 
 	switch {
-	case s.rules.complete && w.board.solved():
-		w.board.finish(s.unbounded)
+	case s.rules.complete && w.shared.solved():
+		w.shared.finish(s.unbounded)
 	case s.rules.complete || s.stuck:
 		// That no run has found a solution does not show that there is none.
 		s.stuck = true
@@ -144,7 +144,7 @@ func (s *steeredSearch) accept(w *worker) {
 	s.misses = 0
 	s.hopeless = false
 	solution := w.solution()
-	w.board.submit(w, solution, w.current)
+	w.shared.submit(w, solution, w.current)
 	w.advice.dropHints()
 	w.Reset()
 
@@ -171,7 +171,7 @@ func (s *steeredSearch) endProof(w *worker, outcome cdcl.Outcome) {
 	s.proving = false
 	s.hopeless = outcome == cdcl.Solved
 	if s.stuck {
-		w.board.halt()
+		w.shared.halt()
 	}
 }
 

@@ -122,7 +122,7 @@ func TestLateWorker(t *testing.T) {
 	f.Add(&signed.Element{Index: vars[0].View(), Array: array, Result: vars[1].View()})
 	f.Sense, f.Objective = signed.Minimize, vars[1].View()
 	config := new(record).listen(Config{Workers: 2})
-	b := newBoard(&config, 2)
+	b := newShared(&config, 2)
 	newWorker(f, b, 0).run(f)
 	newWorker(f, b, 1).run(f)
 	if s := b.step(""); !b.exhausted || s.Cost != 0 {

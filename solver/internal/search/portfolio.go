@@ -59,7 +59,7 @@ func (p *portfolio) step(w *worker) {
 	for i := range p.members {
 		p.members[i].debt = max(p.members[i].debt, m.debt)
 	}
-	if m.strategy != p.last || w.board.parallel() && w.hasNews() {
+	if m.strategy != p.last || w.shared.parallel() && w.hasNews() {
 		w.Reset()
 	}
 	p.last = m.strategy

@@ -24,7 +24,7 @@ const maxPrecedences = 20000
 
 // keep appends the orders that hold in the best solution between times that are not selected.
 func (p *precedences) keep(w *worker, free *selection, out []cdcl.Lit) []cdcl.Lit {
-	holds := func(l cdcl.Lit) bool { return w.bestValue(cdcl.View{Slot: l.Slot}) >= l.Bound }
+	holds := func(l cdcl.Lit) bool { return w.bestValue(cdcl.View{SVar: l.SVar}) >= l.Bound }
 	for _, o := range w.structure.orders {
 		if !free.has(o.x) && !free.has(o.y) && holds(o.lit) {
 			out = append(out, o.lit)
@@ -37,7 +37,7 @@ func (p *precedences) keep(w *worker, free *selection, out []cdcl.Lit) []cdcl.Li
 	for _, resource := range w.structure.resources {
 		p.kept = p.kept[:0]
 		for _, t := range resource {
-			if !free.has(t.start.Slot.Var()) && holds(t.present) && end(t) > start(t) {
+			if !free.has(t.start.SVar.Var()) && holds(t.present) && end(t) > start(t) {
 				p.kept = append(p.kept, t)
 				out = append(out, t.present)
 			}

@@ -61,7 +61,7 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 	if config.All && f.Sense == signed.Satisfy || config.Proving || len(f.Search.OnRestart) > 0 {
 		count = 1
 	}
-	b := newBoard(&config, count)
+	b := newShared(&config, count)
 	if ctx.Err() != nil {
 		b.halt()
 	}
@@ -91,7 +91,7 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 }
 
 // work runs one worker. A fault ends the search without a verdict, and loses no solution.
-func (b *board) work(f *signed.Formula, index int) (fault error) {
+func (b *shared) work(f *signed.Formula, index int) (fault error) {
 	defer func() {
 		switch cause := recover(); cause {
 		case nil:

@@ -62,7 +62,7 @@ func newSetChooser(views []cdcl.View, choice *signed.SetChoice) *setChooser {
 		slices.SortStableFunc(c.members[s.start:s.end], func(a, b setMember) int { return cmp.Compare(a.value, b.value) })
 	}
 	for i, m := range c.members {
-		x := m.view.Slot.Var()
+		x := m.view.SVar.Var()
 		c.membersOf[x] = append(c.membersOf[x], i)
 		c.undecided.add(i, +1)
 	}
@@ -145,7 +145,7 @@ func (c *setChooser) branch(e *cdcl.Engine, a *advice) cdcl.Lit {
 	}
 	v := c.pickElement(e, chosen).view
 	if c.pick == signed.Impact {
-		a.impact.expect(e, c.members[chosen.start].view.Slot.Var())
+		a.impact.expect(e, c.members[chosen.start].view.SVar.Var())
 	}
 	switch c.element {
 	case signed.OutMin, signed.OutMax, signed.OutMedian, signed.OutRandom:
@@ -176,7 +176,7 @@ func (c *setChooser) rank(e *cdcl.Engine, a *advice, s openSet) rank {
 	case signed.DomWDeg:
 		return rank{tie: float64(size) / float64(max(1, c.degree(e, a, s)))}
 	case signed.Impact:
-		return rank{tie: -a.impact.average[c.members[s.start].view.Slot.Var()]}
+		return rank{tie: -a.impact.average[c.members[s.start].view.SVar.Var()]}
 	}
 	return rank{exact: e.Rand.Int64()}
 }
@@ -190,7 +190,7 @@ func (c *setChooser) degree(e *cdcl.Engine, a *advice, s openSet) int64 {
 	var constraints, conflicts int64
 	step := (s.end-s.start-1)/maxWeighed + 1
 	for i := s.start; i < s.end; i += step {
-		x := c.members[i].view.Slot.Var()
+		x := c.members[i].view.SVar.Var()
 		constraints = max(constraints, int64(a.degree[x]))
 		if c.pick == signed.DomWDeg {
 			conflicts += int64(step * e.Failures(x))

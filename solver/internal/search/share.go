@@ -27,14 +27,14 @@ type mailbox struct {
 type sharing struct {
 	outgoing    []cdcl.Lit
 	incoming    []cdcl.Lit
-	bounds      []int64 // by slot: the root bound that the others know
+	bounds      []int64 // by signed variable: the root bound that the others know
 	rootChanges int64   // when those were last compared
 }
 
 // exporter returns the function that collects learnt clauses to share, or nil
 // for a worker that is alone.
 func (w *worker) exporter() func([]cdcl.Lit, int) {
-	if !w.board.parallel() {
+	if !w.shared.parallel() {
 		return nil
 	}
 	return func(lits []cdcl.Lit, glue int) {
@@ -42,7 +42,7 @@ func (w *worker) exporter() func([]cdcl.Lit, int) {
 			return
 		}
 		for _, l := range lits {
-			if int(l.Slot.Var()) >= w.common {
+			if int(l.SVar.Var()) >= w.common {
 				return
 			}
 		}
@@ -52,13 +52,13 @@ func (w *worker) exporter() func([]cdcl.Lit, int) {
 
 // share sends what the worker has found and adds what others have, at the root.
 func (w *worker) share() {
-	if !w.board.parallel() {
+	if !w.shared.parallel() {
 		return
 	}
 	w.exportBounds()
 	s := &w.sharing
-	for i := range w.board.seats {
-		box := &w.board.seats[i].mail
+	for i := range w.shared.handles {
+		box := &w.shared.handles[i].mail
 		box.mu.Lock()
 		if i == w.index {
 			s.incoming, box.lits = box.lits, s.incoming[:0]
@@ -89,9 +89,9 @@ func (w *worker) exportBounds() {
 	if first {
 		s.bounds = make([]int64, 2*w.common)
 	}
-	for slot := range cdcl.Slot(len(s.bounds)) {
-		if l := w.MinLit(cdcl.View{Slot: slot}); first || l.Bound > s.bounds[slot] {
-			if s.bounds[slot] = l.Bound; !first {
+	for svar := range cdcl.SignedVar(len(s.bounds)) {
+		if l := w.MinLit(cdcl.View{SVar: svar}); first || l.Bound > s.bounds[svar] {
+			if s.bounds[svar] = l.Bound; !first {
 				s.outgoing = append(s.outgoing, l, cdcl.False)
 			}
 		}

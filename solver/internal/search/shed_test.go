@@ -30,9 +30,9 @@ func TestSheddingKeepsTheAnswer(t *testing.T) {
 
 func TestSheddingRetiresAllWorkersButTheFirst(t *testing.T) {
 	requests := make(chan struct{})
-	b := newBoard(&Config{Shed: requests}, 3)
-	for i := range b.seats {
-		b.seats[i].loaded.Store(true)
+	b := newShared(&Config{Shed: requests}, 3)
+	for i := range b.handles {
+		b.handles[i].loaded.Store(true)
 	}
 	stopped := func(after int) (flags [3]bool) {
 		ctx, cancel := context.WithCancel(t.Context())
@@ -44,7 +44,7 @@ func TestSheddingRetiresAllWorkersButTheFirst(t *testing.T) {
 		}()
 		b.shedOnRequest(ctx)
 		for i := range flags {
-			flags[i] = b.seats[i].stop.Load()
+			flags[i] = b.handles[i].stop.Load()
 		}
 		return flags
 	}
@@ -58,7 +58,7 @@ func TestSheddingRetiresAllWorkersButTheFirst(t *testing.T) {
 
 func TestSheddingForgetsClauses(t *testing.T) {
 	config := new(record).listen(Config{Free: true})
-	f, b := pigeons(12, 11), newBoard(&config, 1)
+	f, b := pigeons(12, 11), newShared(&config, 1)
 	w := newWorker(f, b, 0)
 	for p := newPortfolio(w, f); w.NumLearnts() < 1000; {
 		p.step(w)

@@ -32,7 +32,7 @@ func allContenders() []contender {
 		{"focused", descentBy(focused)},
 		{"stable", descentBy(stable)},
 		{"core", func(w *worker, _ *signed.Formula) strategy { return newCoreSearch(w) }},
-		{"probe", func(*worker, *signed.Formula) strategy { return new(costProbe) }},
+		{"shaving", func(*worker, *signed.Formula) strategy { return new(objectiveShaving) }},
 		{"local search", func(_ *worker, f *signed.Formula) strategy { return newJump(f) }},
 	}
 	for _, name := range []string{
@@ -56,7 +56,7 @@ func interleave(t rapid.TB, f *signed.Formula, seed uint64, workers int, contend
 	t.Helper()
 	r := new(record)
 	config := r.listen(Config{Seed: seed, Free: true})
-	b := newBoard(&config, workers)
+	b := newShared(&config, workers)
 	type turn struct {
 		*worker
 		strategy
@@ -119,7 +119,7 @@ func TestEachStrategy(t *testing.T) {
 				bounds += own(r.steps) - own(r.found)
 			}
 			t.Logf("%d solutions, %d bounds", solutions, bounds)
-			if proves := c.name == "core" || c.name == "probe"; solutions == 0 || proves && bounds == 0 {
+			if proves := c.name == "core" || c.name == "shaving"; solutions == 0 || proves && bounds == 0 {
 				t.Error("the strategy does not do its part")
 			}
 		})

@@ -168,9 +168,9 @@ func (s *structure) findSchedule(p *load.Problem, f *signed.Formula) {
 			start, ok1 := p.FindView(t.Start)
 			duration, ok2 := p.FindView(t.Duration)
 			present, ok3 := p.FindLit(t.Present)
-			if ok1 && ok2 && ok3 && p.FitsRow([]cdcl.Term{{Coef: 1, Slot: start.Slot}, {Coef: 1, Slot: duration.Slot}}, 0) {
+			if ok1 && ok2 && ok3 && p.FitsRow([]cdcl.Term{{Coef: 1, SVar: start.SVar}, {Coef: 1, SVar: duration.SVar}}, 0) {
 				resource = append(resource, task{start, duration, present})
-				s.times = append(s.times, start.Slot.Var())
+				s.times = append(s.times, start.SVar.Var())
 			}
 		}
 		s.resources = append(s.resources, resource)

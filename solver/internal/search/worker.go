@@ -13,8 +13,8 @@ import (
 // always demands a solution better than the best known.
 type worker struct {
 	*load.Problem
-	board *board
-	index int
+	shared *shared
+	index  int
 
 	sense      signed.Sense
 	optimizing bool
@@ -26,10 +26,10 @@ type worker struct {
 	structure  *structure // if optimizing
 	loadTime   time.Duration
 	sharing    sharing
-	sheddings  int64 // of the board, as far as done
+	sheddings  int64 // of the shared state, as far as done
 
 	best    *incumbent // as far as this worker knows
-	version int64      // of the board, when it last looked
+	version int64      // of the shared state, when it last looked
 	current string     // the strategy at work
 
 	credit    float64 // the progress made in this slice
@@ -37,13 +37,13 @@ type worker struct {
 	bound     int64   // of the cost, when the worker last looked
 }
 
-func newWorker(f *signed.Formula, b *board, index int) *worker {
+func newWorker(f *signed.Formula, b *shared, index int) *worker {
 	start := time.Now()
-	w := &worker{bound: -cdcl.Infinity, board: b, index: index, sense: f.Sense}
+	w := &worker{bound: -cdcl.Infinity, shared: b, index: index, sense: f.Sense}
 	if seed := b.config.Seed + uint64(index); b.config.Proving {
-		w.Problem = load.ForProof(f, seed, &b.seats[index].stop, b.config.Log)
+		w.Problem = load.ForProof(f, seed, &b.handles[index].stop, b.config.Log)
 	} else {
-		w.Problem = load.New(f, seed, &b.seats[index].stop)
+		w.Problem = load.New(f, seed, &b.handles[index].stop)
 	}
 	if len(f.Search.OnRestart) > 0 {
 		w.rules = newRules(w, f)
@@ -68,7 +68,7 @@ func newWorker(f *signed.Formula, b *board, index int) *worker {
 		w.structure = b.structure
 	}
 	w.loadTime = time.Since(start)
-	b.seats[index].loaded.Store(true)
+	b.handles[index].loaded.Store(true)
 	return w
 }
 
@@ -89,7 +89,7 @@ func (w *worker) shownVars(f *signed.Formula) []cdcl.Var {
 }
 
 func (w *worker) run(f *signed.Formula) {
-	defer w.board.publish(w)
+	defer w.shared.publish(w)
 	if w.stopped() {
 		return // perhaps before the engine was fully loaded
 	}
@@ -100,16 +100,16 @@ func (w *worker) run(f *signed.Formula) {
 	for p := newPortfolio(w, f); !w.stopped(); {
 		p.step(w)
 		w.shedIfAsked()
-		w.board.publish(w)
-		if c := w.board.config; c.ConflictLimit > 0 && w.Stats.Conflicts >= c.ConflictLimit || c.Log != nil && c.Log.Err() != nil {
-			w.board.halt()
+		w.shared.publish(w)
+		if c := w.shared.config; c.ConflictLimit > 0 && w.Stats.Conflicts >= c.ConflictLimit || c.Log != nil && c.Log.Err() != nil {
+			w.shared.halt()
 		}
 	}
 }
 
 func (w *worker) stopped() bool { return w.Stop.Load() }
 
-func (w *worker) hasNews() bool { return w.optimizing && w.board.version.Load() != w.version }
+func (w *worker) hasNews() bool { return w.optimizing && w.shared.version.Load() != w.version }
 
 func (w *worker) bestValue(v cdcl.View) int64 { return load.ValueOf(v, w.best.values) }
 
@@ -128,14 +128,14 @@ func (w *worker) search(plan *cdcl.Plan) cdcl.Outcome {
 	case outcome == cdcl.Solved:
 		w.submit()
 	case outcome == cdcl.Refuted && len(w.Core()) == 0:
-		w.board.finish(w.breached(nil))
+		w.shared.finish(w.unboundedVars(nil))
 	}
 	return outcome
 }
 
-// breached adds to a sorted list the variables whose limits the latest refutation rests on.
-func (w *worker) breached(unbounded []signed.Var) []signed.Var {
-	for _, x := range w.Breached() {
+// unboundedVars adds to a sorted list the variables whose limits the latest refutation rests on.
+func (w *worker) unboundedVars(unbounded []signed.Var) []signed.Var {
+	for _, x := range w.Unbounded() {
 		unbounded = append(unbounded, w.Source(x))
 	}
 	slices.Sort(unbounded)
@@ -152,25 +152,25 @@ func (w *worker) solution() *incumbent {
 }
 
 func (w *worker) submit() {
-	w.board.submit(w, w.solution(), w.current)
+	w.shared.submit(w, w.solution(), w.current)
 	w.advice.dropHints()
 	if w.optimizing {
 		before := w.best
 		w.Reset()
 		w.exchange()
 		w.credit += w.gain(before)
-	} else if w.board.config.All {
+	} else if w.shared.config.All {
 		w.EndProof()
 		w.Exclude()
 	}
 }
 
-// exchange brings the root and the board up to date with each other.
+// exchange brings the root and the shared state up to date with each other.
 func (w *worker) exchange() {
 	w.share()
 	if w.hasNews() {
-		w.version = w.board.version.Load()
-		best, bound := w.board.news()
+		w.version = w.shared.version.Load()
+		best, bound := w.shared.news()
 		if best != w.best {
 			w.adopt(best)
 		}
@@ -179,11 +179,11 @@ func (w *worker) exchange() {
 		}
 	}
 	if !w.Propagate() {
-		w.board.finish(nil)
+		w.shared.finish(nil)
 	} else if bound := w.RootMin(w.cost); w.optimizing && bound > w.bound {
 		w.credit += w.boundGain(bound)
 		w.bound = bound
-		w.board.raise(bound, w.current)
+		w.shared.raise(bound, w.current)
 	}
 }
 
@@ -198,7 +198,7 @@ func (w *worker) adopt(s *incumbent) {
 	}
 	w.best = s
 	w.SetGuide(s.values)
-	if log := w.board.config.Log; log != nil && w.sense == signed.Maximize {
+	if log := w.shared.config.Log; log != nil && w.sense == signed.Maximize {
 		log.Improve(-s.cost)
 	} else if log != nil {
 		log.Improve(s.cost)
@@ -208,7 +208,7 @@ func (w *worker) adopt(s *incumbent) {
 
 // learnCore adds the clause that the latest refutation has proved, if it has proved one.
 func (w *worker) learnCore() {
-	if len(w.Breached()) > 0 {
+	if len(w.Unbounded()) > 0 {
 		return
 	}
 	var clause []cdcl.Lit

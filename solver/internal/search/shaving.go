@@ -2,22 +2,22 @@ package search
 
 import "regsat/solver/internal/cdcl"
 
-// A costProbe raises the bound of any objective, linear or not. It assumes a
+// An objectiveShaving raises the bound of any objective, linear or not. It assumes a
 // cost just above the bound, which propagates far more than "better than the
 // best" does and is soon refuted. The distance from the bound doubles after an
 // answer, and halves after a slice without one.
 //
-// Probing from the other end is left to the stride and to lns.press. As a
+// Guessing a cost from the other end is left to the stride and to lns.press. As a
 // strategy of its own it measured worse than none.
-type costProbe struct {
+type objectiveShaving struct {
 	distance uint64
 	restart  cdcl.GlueTrend
 }
 
-func (p *costProbe) ready(w *worker) bool { return w.best != nil && gap(w) > 1 }
+func (p *objectiveShaving) ready(w *worker) bool { return w.best != nil && gap(w) > 1 }
 
-func (p *costProbe) advance(w *worker, until int64) {
-	w.current = "probe"
+func (p *objectiveShaving) advance(w *worker, until int64) {
+	w.current = "shaving"
 	for !w.stopped() && w.Stats.Work < until {
 		w.Reset()
 		if w.exchange(); !p.ready(w) {
@@ -35,7 +35,7 @@ func (p *costProbe) advance(w *worker, until int64) {
 			p.distance = max(1, p.distance/2)
 			return
 		case cdcl.Refuted:
-			if len(w.Breached()) > 0 {
+			if len(w.Unbounded()) > 0 {
 				return
 			}
 			w.learnCore()

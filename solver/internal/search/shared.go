@@ -9,12 +9,12 @@ import (
 	"regsat/solver/signed"
 )
 
-// A board is what the workers of one search share. Costs are objective values,
+// shared is what the workers of one search share. Costs are objective values,
 // negated when maximising, so that less is always better.
-type board struct {
-	config *Config
-	stop   atomic.Bool // see halt
-	seats  []seat      // by worker
+type shared struct {
+	config  *Config
+	stop    atomic.Bool    // see halt
+	handles []workerHandle // by worker
 
 	sheddings atomic.Int64 // how often memory has been asked for
 
@@ -33,22 +33,22 @@ type board struct {
 	stats     []Stats // by worker, as last published
 }
 
-// A seat is what others can reach of one worker.
-type seat struct {
+// A workerHandle is what others can reach of one worker.
+type workerHandle struct {
 	mail   mailbox
 	stop   atomic.Bool
 	loaded atomic.Bool
 }
 
-func newBoard(config *Config, workers int) *board {
-	return &board{config: config, bound: -cdcl.Infinity, stats: make([]Stats, workers), seats: make([]seat, workers)}
+func newShared(config *Config, workers int) *shared {
+	return &shared{config: config, bound: -cdcl.Infinity, stats: make([]Stats, workers), handles: make([]workerHandle, workers)}
 }
 
 // halt ends the search. Nothing more is reported.
-func (b *board) halt() {
+func (b *shared) halt() {
 	b.stop.Store(true)
-	for i := range b.seats {
-		b.seats[i].stop.Store(true)
+	for i := range b.handles {
+		b.handles[i].stop.Store(true)
 	}
 }
 
@@ -58,10 +58,10 @@ type incumbent struct {
 	cost   int64
 }
 
-func (b *board) parallel() bool { return len(b.seats) > 1 }
+func (b *shared) parallel() bool { return len(b.handles) > 1 }
 
 // submit offers a solution, and reports it if it is an improvement.
-func (b *board) submit(w *worker, s *incumbent, strategy string) {
+func (b *shared) submit(w *worker, s *incumbent, strategy string) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.stop.Load() || w.optimizing && b.best != nil && s.cost >= b.best.cost {
@@ -80,7 +80,7 @@ func (b *board) submit(w *worker, s *incumbent, strategy string) {
 }
 
 // raise records that no solution better than the best costs less than bound.
-func (b *board) raise(bound int64, strategy string) {
+func (b *shared) raise(bound int64, strategy string) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.best != nil {
@@ -100,7 +100,7 @@ func (b *board) raise(bound int64, strategy string) {
 
 // finish ends the search, because a worker has refuted all that remains. If
 // that rests on the limits of unbounded variables it is no verdict.
-func (b *board) finish(unbounded []signed.Var) {
+func (b *shared) finish(unbounded []signed.Var) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.stop.Load() {
@@ -112,7 +112,7 @@ func (b *board) finish(unbounded []signed.Var) {
 	b.halt()
 }
 
-func (b *board) exhaust() {
+func (b *shared) exhaust() {
 	b.exhausted = true
 	if b.best != nil {
 		b.bound = b.best.cost
@@ -120,25 +120,25 @@ func (b *board) exhaust() {
 	b.halt()
 }
 
-func (b *board) solved() bool {
+func (b *shared) solved() bool {
 	best, _ := b.news()
 	return best != nil
 }
 
 // news returns the best solution, if any, and the bound.
-func (b *board) news() (*incumbent, int64) {
+func (b *shared) news() (*incumbent, int64) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return b.best, b.bound
 }
 
-func (b *board) publish(w *worker) {
+func (b *shared) publish(w *worker) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.stats[w.index] = w.stats()
 }
 
-func (b *board) step(strategy string) Step {
+func (b *shared) step(strategy string) Step {
 	s := Step{Solved: b.best != nil, Bound: b.bound, Strategy: strategy}
 	if s.Solved {
 		s.Cost = b.best.cost
@@ -153,7 +153,7 @@ type Stats struct {
 	LoadTime                        time.Duration
 }
 
-func (b *board) total() Stats {
+func (b *shared) total() Stats {
 	var sum Stats
 	for _, s := range b.stats {
 		sum.Decisions += s.Decisions
