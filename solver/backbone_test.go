@@ -162,7 +162,8 @@ func forwardChecking(f *signed.Formula) []signed.Lit {
 			for _, l := range clause {
 				for _, l := range []signed.Lit{l, l.Not()} {
 					trial := slices.Clone(bounds)
-					if trial[l.Var] = trial[l.Var].Intersect(l.Sign().Values); trial[l.Var] == nil || oneLiteralRule(f, trial) {
+					trial[l.Var] = trial[l.Var].Intersect(l.Sign().Values)
+					if trial[l.Var] == nil || oneLiteralRule(f, trial) {
 						continue
 					}
 					changed, bounds[l.Var] = true, bounds[l.Var].Intersect(l.Not().Sign().Values)

@@ -74,7 +74,8 @@ func appendSet(out []byte, set signed.Set) []byte {
 		if i > 0 {
 			out = append(out, ',')
 		}
-		if out = strconv.AppendInt(out, r.Min, 10); r.Min < r.Max {
+		out = strconv.AppendInt(out, r.Min, 10)
+		if r.Min < r.Max {
 			out = strconv.AppendInt(append(out, ".."...), r.Max, 10)
 		}
 	}

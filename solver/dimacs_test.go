@@ -111,7 +111,8 @@ func TestVariableMapLeadsToEverySolution(t *testing.T) {
 							longer = append(longer, append(slices.Clone(a), v))
 						}
 					}
-					if meant = longer; len(meant[0]) != int(l.x)+1 {
+					meant = longer
+					if len(meant[0]) != int(l.x)+1 {
 						t.Fatalf("not exactly one line applies to each variable in %v", model)
 					}
 				}

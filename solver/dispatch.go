@@ -38,7 +38,8 @@ func solveClauses(ctx context.Context, f *signed.Formula, opts Options, yield fu
 }
 
 func (d *driver) load(ctx context.Context, f *signed.Formula) (_ clausal.Engine, err error) {
-	if d.clauseForm, err = newClauseForm(ctx, f); err != nil {
+	d.clauseForm, err = newClauseForm(ctx, f)
+	if err != nil {
 		return nil, err
 	}
 	d.result.Stats.Variables = f.NumVars()
@@ -71,8 +72,11 @@ func (d *driver) loadBoolean(ctx context.Context) (clausal.Engine, error) {
 	var solver sat.Solver
 	if len(d.opts.SATSolver) == 0 {
 		solver = sat.NewCore(d.opts.Seed, int(size.Vars))
-	} else if solver, err = sat.NewProgram(d.opts.SATSolver); err != nil {
-		return nil, err
+	} else {
+		solver, err = sat.NewProgram(d.opts.SATSolver)
+		if err != nil {
+			return nil, err
+		}
 	}
 	return mapping.NewEngine(ctx, &d.classes.Formula, mappingKinds[d.opts.Mapping], solver)
 }

@@ -40,7 +40,8 @@ func newDriver(f *signed.Formula, opts Options, yield func(Solution) bool) *driv
 	if f.Sense != signed.Satisfy && opts.Engine.complete() {
 		bounds = f.Bounds(f.Objective)
 	}
-	if d.result.Bound = bounds.Min; f.Sense == signed.Maximize {
+	d.result.Bound = bounds.Min
+	if f.Sense == signed.Maximize {
 		d.result.Bound = bounds.Max
 	}
 
@@ -92,7 +93,8 @@ func (d *driver) exhaust() {
 	switch {
 	case !d.opts.Engine.complete():
 	case d.result.Status == Satisfiable:
-		if d.result.Status = Complete; d.sense != signed.Satisfy && d.result.Bound != d.best {
+		d.result.Status = Complete
+		if d.sense != signed.Satisfy && d.result.Bound != d.best {
 			d.result.Bound = d.best
 			d.progress()
 		}

@@ -78,7 +78,8 @@ func drawClauses(t *rapid.T, vars int) *signed.Formula {
 }
 
 func drawProjection(t *rapid.T, f *signed.Formula) {
-	if f.Projected = rapid.Bool().Draw(t, "projected"); f.Projected {
+	f.Projected = rapid.Bool().Draw(t, "projected")
+	if f.Projected {
 		for range rapid.IntRange(0, 3).Draw(t, "shown") {
 			f.Shown = append(f.Shown, drawView(t, f).Var)
 		}
@@ -101,7 +102,8 @@ func checkOptimum(t *rapid.T, f *signed.Formula, opts solver.Options) {
 	opts.Progress = func(s solver.Step) { last = s }
 	all := signedtest.Solutions(f)
 	found, result := solve(t, f, opts)
-	if wantStatus(t, result, len(all) > 0); len(all) == 0 {
+	wantStatus(t, result, len(all) > 0)
+	if len(all) == 0 {
 		return
 	}
 	for i := 1; i < len(found); i++ {
@@ -155,7 +157,8 @@ func TestWideObjectiveIsImprovedInStrides(t *testing.T) {
 				}
 			}
 			found, result := solve(t, f, opts)
-			if wantStatus(t, result, true); len(found) > 20 || result.Bound != goal.want || found[len(found)-1].Objective != goal.want {
+			wantStatus(t, result, true)
+			if len(found) > 20 || result.Bound != goal.want || found[len(found)-1].Objective != goal.want {
 				t.Errorf("%v, %v: %d solutions and the bound %d, want %d", opts.Engine, opts.Mapping, len(found), result.Bound, goal.want)
 			}
 		}
@@ -199,7 +202,8 @@ func TestIncompleteEngines(t *testing.T) {
 				if err := f.Check(s.Values); err != nil || seen[fmt.Sprint(s.Values)] {
 					t.Fatalf("%v is a repeat or no solution: %v", s.Values, err)
 				}
-				if seen[fmt.Sprint(s.Values)] = true; enumerate {
+				seen[fmt.Sprint(s.Values)] = true
+				if enumerate {
 					return len(seen) < len(all)
 				}
 				return slices.ContainsFunc(all, func(a signed.Assignment) bool { return a.Value(cost) < s.Values.Value(cost) })

@@ -42,7 +42,8 @@ func (d *driver) ask(ctx context.Context) (clausal.Verdict, clausal.Model, error
 // It returns whether the search goes on.
 func (d *driver) improve(m clausal.Model) bool {
 	x := clausal.Var(d.objective.Var)
-	if d.steps++; d.steps == 1 {
+	d.steps++
+	if d.steps == 1 {
 		d.open = clausal.Span{Hi: d.classes.Sizes[x] - 1}
 	}
 	a, better := d.assignment(m), clausal.Span{Lo: d.open.Lo, Hi: m[x] - 1}

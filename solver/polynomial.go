@@ -87,7 +87,8 @@ func decideTractable(ctx context.Context, f *signed.Formula, opts Options, yield
 	}
 	result := Result{Status: Unsatisfiable, Bound: -signed.Infinity, Stats: Stats{Variables: f.NumVars(), LoadTime: time.Since(start)}}
 	class, verdict, m := tractable.Decide(&ranks.Formula)
-	if noteClass(opts, class); class == "" || !decides {
+	noteClass(opts, class)
+	if class == "" || !decides {
 		return Result{}, false
 	}
 	if verdict == clausal.Satisfiable {
@@ -111,7 +112,8 @@ func mayBeTractable(f *signed.Formula) bool {
 		for _, l := range lits {
 			b := f.Bounds(l.Var.View())
 			holdsAt := func(v int64) bool { return signed.Assignment{v}.Holds(signed.Lit{Op: l.Op, Value: l.Value}) }
-			if spans++; holdsAt(b.Max) && !holdsAt(b.Min) {
+			spans++
+			if holdsAt(b.Max) && !holdsAt(b.Min) {
 				positive++
 			} else if inner := b.Min < l.Value && l.Value < b.Max; inner && l.Op == signed.NotEqual {
 				spans, positive = spans+1, positive+1
@@ -119,7 +121,8 @@ func mayBeTractable(f *signed.Formula) bool {
 				horn = false
 			}
 		}
-		if horn, binary = horn && positive <= 1, binary && spans <= 2; !horn && !binary {
+		horn, binary = horn && positive <= 1, binary && spans <= 2
+		if !horn && !binary {
 			return false
 		}
 	}

@@ -19,7 +19,8 @@ func prove(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 		return Result{}, fmt.Errorf("the engine %v writes no proofs", opts.Engine)
 	}
 	vars, optimizing := f.NumVars(), f.Sense != signed.Satisfy
-	if f = restate.Primitive(f); f.NumVars() > vars && !f.Projected {
+	f = restate.Primitive(f)
+	if f.NumVars() > vars && !f.Projected {
 		f.Projected, f.Shown = true, nil
 		for x := range signed.Var(vars) {
 			f.Shown = append(f.Shown, x)

@@ -77,7 +77,8 @@ func checkEnumeration(t *rapid.T, f *signed.Formula, opts solver.Options) {
 	}
 	slices.SortFunc(got, slices.Compare)
 	slices.SortFunc(want, slices.Compare)
-	if want = slices.CompactFunc(want, slices.Equal); !slices.EqualFunc(got, want, slices.Equal) {
+	want = slices.CompactFunc(want, slices.Equal)
+	if !slices.EqualFunc(got, want, slices.Equal) {
 		t.Fatalf("solutions %v, want %v", got, want)
 	}
 	wantStatus(t, result, len(want) > 0)
@@ -123,7 +124,8 @@ func drawSearch(t *rapid.T) (*signed.Formula, solver.Options) {
 func TestEnumeration(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f, opts := drawSearch(t)
-		if f.Projected = rapid.Bool().Draw(t, "projected"); f.Projected {
+		f.Projected = rapid.Bool().Draw(t, "projected")
+		if f.Projected {
 			for range rapid.IntRange(0, 4).Draw(t, "shown") {
 				f.Shown = append(f.Shown, drawView(t, f).Var)
 			}

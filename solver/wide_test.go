@@ -124,7 +124,8 @@ func TestNoVerdictRestsOnTheLimitOfValues(t *testing.T) {
 		f.Add(linear(signed.AtMost, -5, term(2, x), term(3, y), term(-1, z)))
 		f.Sense, f.Objective = signed.Minimize, z.View()
 		found, r := solve(t, f, solver.Options{})
-		if wantStatus(t, r, true); found[len(found)-1].Objective != 8 {
+		wantStatus(t, r, true)
+		if found[len(found)-1].Objective != 8 {
 			t.Errorf("optimum %d, want 8", found[len(found)-1].Objective)
 		}
 	})
@@ -147,7 +148,8 @@ func pigeons(count, holes int) *signed.Formula {
 // This takes enough conflicts for clauses to be reduced and vivified.
 func TestLongRefutation(t *testing.T) {
 	_, result := solve(t, pigeons(9, 8), solver.Options{})
-	if wantStatus(t, result, false); result.Stats.Nogoods >= result.Stats.Conflicts-100 {
+	wantStatus(t, result, false)
+	if result.Stats.Nogoods >= result.Stats.Conflicts-100 {
 		t.Errorf("%d clauses are kept of %d", result.Stats.Nogoods, result.Stats.Conflicts)
 	}
 }

@@ -15,7 +15,8 @@ func backboneCommand(s *settings) *cli.Command {
 		HideHelpCommand: true,
 		OnUsageError:    usageError,
 		Action: func(c *cli.Context) (err error) {
-			if s.File, err = onlyFile(c.Args().Slice(), compileFirst); err != nil {
+			s.File, err = onlyFile(c.Args().Slice(), compileFirst)
+			if err != nil {
 				return err
 			}
 			ctx, cancel := s.context()

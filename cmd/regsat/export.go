@@ -26,7 +26,8 @@ func exportCommand(s *settings) *cli.Command {
 			case c.IsSet("mapping") && target != run.DIMACS:
 				return errors.New("--mapping needs --to dimacs")
 			}
-			if s.File, err = onlyFile(c.Args().Slice(), compileFirst); err != nil {
+			s.File, err = onlyFile(c.Args().Slice(), compileFirst)
+			if err != nil {
 				return err
 			}
 			return s.Export(target)

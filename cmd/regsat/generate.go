@@ -40,7 +40,8 @@ func familyCommand(s *settings, f *generate.Family) *cli.Command {
 	for _, p := range f.Params {
 		table = append(table, option{name: p.Name, usage: p.Usage, byDefault: cmp.Or(p.Rule, decimal(p.Default)),
 			set: func(text string) (err error) {
-				if given[p.Name], err = strconv.ParseFloat(text, 64); err != nil {
+				given[p.Name], err = strconv.ParseFloat(text, 64)
+				if err != nil {
 					return errors.New("want a number")
 				}
 				return nil

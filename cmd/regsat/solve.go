@@ -19,7 +19,8 @@ func solve(s *settings, files []string) (err error) {
 	if len(files) > 0 && isStrayWord(files[0]) {
 		return fmt.Errorf("%q is neither a command nor a file (see regsat --help)", files[0])
 	}
-	if s.File, err = onlyFile(files, solveInstead); err != nil {
+	s.File, err = onlyFile(files, solveInstead)
+	if err != nil {
 		return err
 	}
 	ctx, cancel := s.context()

@@ -26,7 +26,8 @@ func (s *settings) setWorkers(text string) error {
 
 // setSeed takes a negative seed modulo 2^64, as MiniZinc does when it passes one on.
 func (s *settings) setSeed(text string) (err error) {
-	if s.Seed, err = strconv.ParseUint(text, 10, 64); err == nil {
+	s.Seed, err = strconv.ParseUint(text, 10, 64)
+	if err == nil {
 		return nil
 	}
 	n, err := strconv.ParseInt(text, 10, 64)
@@ -47,7 +48,8 @@ func (s *settings) setTimeLimit(text string) error {
 }
 
 func (s *settings) setGap(text string) (err error) {
-	if s.Gap, err = strconv.ParseFloat(text, 64); err != nil || s.Gap < 0 || math.IsNaN(s.Gap) {
+	s.Gap, err = strconv.ParseFloat(text, 64)
+	if err != nil || s.Gap < 0 || math.IsNaN(s.Gap) {
 		return errors.New("want a fraction that is not negative, such as 0.05 for 5%")
 	}
 	return nil

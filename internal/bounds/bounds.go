@@ -90,7 +90,8 @@ func infer(f *signed.Formula, witness Witness) *network {
 	n.propagate()
 	if !n.failed && slices.ContainsFunc(unbounded, stillOpen) {
 		n.load(f, func([]signed.Var) bool { return true })
-		if n.propagate(); witness == nil {
+		n.propagate()
+		if witness == nil {
 			n.splitCases()
 		}
 	}
@@ -154,7 +155,8 @@ func (n *network) load(f *signed.Formula, wanted func([]signed.Var) bool) {
 		number++
 		r.number = number
 		start := len(vars)
-		if vars = r.appendVars(vars); len(vars) == start || !wanted(vars[start:]) {
+		vars = r.appendVars(vars)
+		if len(vars) == start || !wanted(vars[start:]) {
 			vars = vars[:start]
 			return
 		}

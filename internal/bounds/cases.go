@@ -56,7 +56,8 @@ func (n *network) splitOn(cases []signed.Lit) {
 func (n *network) assume(l signed.Lit) {
 	n.assuming = true
 	n.work--
-	if n.assert(l); len(n.trail) > 0 {
+	n.assert(l)
+	if len(n.trail) > 0 {
 		n.wake(l.Var)
 	}
 	n.propagate()

@@ -163,8 +163,11 @@ func (n *network) atMost(c *signed.Linear, sign int64) {
 	for i := range c.Terms {
 		if k := least(term(i)); k != nil {
 			slack.Sub(slack, k)
-		} else if from, to, bottomless = i, i+1, bottomless+1; bottomless > 1 {
-			return
+		} else {
+			from, to, bottomless = i, i+1, bottomless+1
+			if bottomless > 1 {
+				return
+			}
 		}
 	}
 	for i := from; i < to; i++ {

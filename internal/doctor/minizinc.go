@@ -38,18 +38,25 @@ func (e *examination) checkMiniZinc(given string) bool {
 	var err error
 	if given != "" {
 		source = "given by --minizinc"
-		if e.minizinc, err = programAt(given); err != nil {
+		e.minizinc, err = programAt(given)
+		if err != nil {
 			e.problem("Give --minizinc the program minizinc, or the folder that has it.", "MiniZinc is not at %s: %v", given, err)
 			return false
 		}
-	} else if e.minizinc, err = exec.LookPath("minizinc"); err == nil {
-		source = "found on PATH"
-	} else if e.minizinc = firstBundle(bundles(runtime.GOOS, os.Getenv)); e.minizinc != "" {
-		source = "found in an IDE bundle"
-		defer e.note("To run minizinc from a terminal, add %s to PATH", filepath.Dir(e.minizinc))
 	} else {
-		e.problem(download, "MiniZinc is neither on PATH nor where its IDE is usually installed")
-		return false
+		e.minizinc, err = exec.LookPath("minizinc")
+		if err == nil {
+			source = "found on PATH"
+		} else {
+			e.minizinc = firstBundle(bundles(runtime.GOOS, os.Getenv))
+			if e.minizinc != "" {
+				source = "found in an IDE bundle"
+				defer e.note("To run minizinc from a terminal, add %s to PATH", filepath.Dir(e.minizinc))
+			} else {
+				e.problem(download, "MiniZinc is neither on PATH nor where its IDE is usually installed")
+				return false
+			}
+		}
 	}
 
 	banner, _, err := run(e.minizinc, "--version")

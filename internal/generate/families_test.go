@@ -57,7 +57,8 @@ func TestModelBHasExactCounts(t *testing.T) {
 			scopes[[2]signed.Var{c[0].Var, c[1].Var}]++
 		}
 		for scope, n := range scopes {
-			if seen[scope]++; n != 283 || len(scopes) != 80 {
+			seen[scope]++
+			if n != 283 || len(scopes) != 80 {
 				t.Fatalf("%d constraints, one with %d nogoods", len(scopes), n)
 			}
 		}
@@ -168,7 +169,8 @@ func schedules(slots []int64, found map[string]bool) {
 			var visits [7]int
 			legal := !slices.Contains(slots[6*week:], a) && !slices.Contains(slots[6*week:], b)
 			for i := 0; i < len(slots); i += 2 {
-				if legal = legal && (slots[i] != a || slots[i+1] != b); i%6/2 == field {
+				legal = legal && (slots[i] != a || slots[i+1] != b)
+				if i%6/2 == field {
 					visits[slots[i]]++
 					visits[slots[i+1]]++
 				}
@@ -190,7 +192,8 @@ func TestRoundRobinHasJustTheTournaments(t *testing.T) {
 	for _, s := range solutions(t, f) {
 		got[fmt.Sprint(s)] = true
 	}
-	if schedules(firstWeek, want); len(want) == 0 || !maps.Equal(got, want) {
+	schedules(firstWeek, want)
+	if len(want) == 0 || !maps.Equal(got, want) {
 		t.Errorf("%d solutions for %d tournaments", len(got), len(want))
 	}
 }

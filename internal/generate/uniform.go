@@ -20,7 +20,8 @@ func random3SAT(b *builder, args Args) error {
 			if slices.ContainsFunc(clause[:i], func(l signed.Lit) bool { return l.Var == x }) {
 				continue
 			}
-			if clause[i] = x.AtLeast(1 + b.below(int64(top))); b.below(2) == 0 {
+			clause[i] = x.AtLeast(1 + b.below(int64(top)))
+			if b.below(2) == 0 {
 				clause[i] = clause[i].Not()
 			}
 			i++

@@ -67,17 +67,20 @@ func (c *checker) add(contradictory bool) {
 	for !c.skip("<=") {
 		claim.addTerm(c.bigInt(), c.variable())
 	}
-	if claim.bound.Set(c.bigInt()); contradictory {
+	claim.bound.Set(c.bigInt())
+	if contradictory {
 		return
 	}
 	if !slices.ContainsFunc(append(c.inequalities(from.constraint), newInequality(0)), func(q inequality) bool { return c.entails(q, claim) }) {
 		c.reject("the inequality does not follow from %s", c.name(from))
 	}
 	sum := newInequality(0)
-	if sum.add(factor, claim); c.sum.bound != nil {
+	sum.add(factor, claim)
+	if c.sum.bound != nil {
 		sum.add(scale, c.sum)
 	}
-	if c.sum = sum; !sum.divide(divisor) {
+	c.sum = sum
+	if !sum.divide(divisor) {
 		c.reject("the coefficients of the sum are not multiples of %v", divisor)
 	}
 }

@@ -23,7 +23,8 @@ func (q inequality) addTerm(coef *big.Int, x signed.Var) {
 	if old, ok := q.coefs[x]; ok {
 		sum.Add(sum, old)
 	}
-	if q.coefs[x] = sum; sum.Sign() == 0 || x == signed.Zero {
+	q.coefs[x] = sum
+	if sum.Sign() == 0 || x == signed.Zero {
 		delete(q.coefs, x)
 	}
 }
@@ -41,7 +42,8 @@ func (q inequality) add(factor *big.Int, p inequality) {
 func (q inequality) divide(divisor *big.Int) bool {
 	var remainder big.Int
 	for _, coef := range q.coefs {
-		if coef.DivMod(coef, divisor, &remainder); remainder.Sign() != 0 {
+		coef.DivMod(coef, divisor, &remainder)
+		if remainder.Sign() != 0 {
 			return false
 		}
 	}

@@ -54,7 +54,8 @@ func (d *domains) overfill(args []signed.View, except signed.Set) bool {
 		var inside uint64
 		for _, r := range ranges {
 			if r.Min >= from.Min {
-				if inside++; inside-1 > uint64(r.Max-from.Min) {
+				inside++
+				if inside-1 > uint64(r.Max-from.Min) {
 					return true
 				}
 			}
@@ -110,7 +111,8 @@ func connected(arcs [][]int, nodes []int) bool {
 	reached := make([]bool, len(arcs))
 	for stack := slices.Clone(nodes[:min(1, len(nodes))]); len(stack) > 0; {
 		i := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !reached[i] {
+		stack = stack[:len(stack)-1]
+		if !reached[i] {
 			reached[i], stack = true, append(stack, arcs[i]...)
 		}
 	}

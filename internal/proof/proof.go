@@ -51,7 +51,8 @@ func Verify(f *signed.Formula, r io.Reader, file string, describe func(signed.Or
 			panic(cause)
 		}
 	}()
-	if r, err = textfile.Decode(r); err != nil {
+	r, err = textfile.Decode(r)
+	if err != nil {
 		return Claim{}, fmt.Errorf("reading %s: %w", file, err)
 	}
 	c := newChecker(f, describe)
@@ -198,14 +199,16 @@ func (c *checker) claim() Claim {
 	if claim.Verdict == Unsatisfiable && c.target != nil {
 		c.reject("the claim %q does not follow: only solutions better than %d have been ruled out", claim.Verdict, *c.target)
 	}
-	if c.next(); claim.Verdict != Unsatisfiable {
+	c.next()
+	if claim.Verdict != Unsatisfiable {
 		claim.Solution = c.solution()
 		claim.Objective = claim.Solution.Value(c.formula.Objective)
 	}
 	if claim.Verdict == Optimal && (c.target == nil || *c.target != claim.Objective) {
 		c.reject("the solution has objective %d, which is not the one last improved on", claim.Objective)
 	}
-	if c.expect(";"); len(c.word) > 0 {
+	c.expect(";")
+	if len(c.word) > 0 {
 		c.unexpected("the end of the file")
 	}
 	return claim
@@ -214,7 +217,8 @@ func (c *checker) claim() Claim {
 func (c *checker) solution() signed.Assignment {
 	values := make(signed.Assignment, c.formula.NumVars())
 	for x := 1; x < len(values); x++ {
-		if values[x] = c.int(); max(values[x], -values[x]) > signed.MaxValue {
+		values[x] = c.int()
+		if max(values[x], -values[x]) > signed.MaxValue {
 			c.reject("the value %d is beyond ±2^62", values[x])
 		}
 	}

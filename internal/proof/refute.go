@@ -71,7 +71,8 @@ func (d *domains) refutesLinear(c *signed.Linear) bool {
 	for _, t := range c.Terms {
 		s := d.sets[t.Var]
 		lo, hi := s[0].Min, s[len(s)-1].Max
-		if size += float64(max(t.Coef, -t.Coef)) * float64(max(hi, -lo)); size > safe {
+		size += float64(max(t.Coef, -t.Coef)) * float64(max(hi, -lo))
+		if size > safe {
 			return false
 		}
 		least, most = least+min(t.Coef*lo, t.Coef*hi), most+max(t.Coef*lo, t.Coef*hi)

@@ -55,7 +55,8 @@ func (s *scanner) split(data []byte, atEOF bool) (advance int, word []byte, _ er
 }
 
 func (s *scanner) next() {
-	if s.word = nil; s.in.Scan() {
+	s.word = nil
+	if s.in.Scan() {
 		s.word = s.in.Bytes()
 	} else if err := s.in.Err(); errors.Is(err, bufio.ErrTooLong) {
 		s.reject("a word is longer than %d bytes", maxWord)

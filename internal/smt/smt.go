@@ -75,7 +75,8 @@ func Write(w io.Writer, f *signed.Formula, logic Logic, name func(signed.Var) st
 	var t theory = integers{s}
 	if logic == BV {
 		var err error
-		if t, err = newVectors(s); err != nil {
+		t, err = newVectors(s)
+		if err != nil {
 			return err
 		}
 	}

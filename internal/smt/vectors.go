@@ -45,20 +45,23 @@ func newVectors(s *script) (*vectors, error) {
 		if b := s.f.Bounds(x.View()); b.Min == -signed.Infinity || b.Max == signed.Infinity {
 			return nil, fmt.Errorf("%v needs a bit for each value of %s; give it a finite domain, or use %v", BV, s.symbols[x], LIA)
 		}
-		if t.charge(x); t.bits > maxBits {
+		t.charge(x)
+		if t.bits > maxBits {
 			return nil, t.refusal(x)
 		}
 	}
 	for lits := range s.f.Clauses() {
 		for _, l := range lits {
-			if t.litAtom(l); t.bits > maxBits {
+			t.litAtom(l)
+			if t.bits > maxBits {
 				return nil, t.refusal(l.Var)
 			}
 		}
 	}
 	for c := range s.f.Constraints() {
 		for _, sign := range c.(*signed.AnyOf).Signs {
-			if t.signAtom(sign); t.bits > maxBits {
+			t.signAtom(sign)
+			if t.bits > maxBits {
 				return nil, t.refusal(sign.Var)
 			}
 		}
@@ -134,7 +137,8 @@ func mask(subset, domain signed.Set) []byte {
 func formatSet(s signed.Set) string {
 	parts := make([]string, len(s))
 	for i, r := range s {
-		if parts[i] = strconv.FormatInt(r.Min, 10); r.Min < r.Max {
+		parts[i] = strconv.FormatInt(r.Min, 10)
+		if r.Min < r.Max {
 			parts[i] += ".." + strconv.FormatInt(r.Max, 10)
 		}
 	}

@@ -114,7 +114,8 @@ func oneHot(domain signed.Set, k int64) string {
 func (b *batch) compare(f, g *signed.Formula, logic Logic, script string) {
 	// A vector is a set, so a further constant picks any one of its values.
 	is := func(x signed.Var, k int64) string { return fmt.Sprintf("(= v%d %s)", x, numeral(k)) }
-	if b.start(script); logic == BV {
+	b.start(script)
+	if logic == BV {
 		is = func(x signed.Var, k int64) string { return fmt.Sprintf("(= pick%d %s)", x, oneHot(g.Domain(x), k)) }
 		for x := signed.Var(1); int(x) < f.NumVars(); x++ {
 			fmt.Fprintf(&b.input, "(declare-const pick%d (_ BitVec %d))(assert (= pick%[1]d (bvand pick%[1]d v%[1]d)))(assert (or false",

@@ -17,7 +17,8 @@ import (
 func Decode(r io.Reader) (io.Reader, error) {
 	head, r, err := peek(r)
 	if err == nil && bytes.HasPrefix(head, []byte("\x1f\x8b")) {
-		if r, err = gzip.NewReader(r); err == nil {
+		r, err = gzip.NewReader(r)
+		if err == nil {
 			head, r, err = peek(r)
 		}
 	}
@@ -87,7 +88,8 @@ func (u *utf16Reader) Read(p []byte) (int, error) {
 
 // next returns the next code unit, or sets u.err.
 func (u *utf16Reader) next() rune {
-	if _, u.err = io.ReadFull(u.in, u.unit[:]); u.err != nil {
+	_, u.err = io.ReadFull(u.in, u.unit[:])
+	if u.err != nil {
 		return utf8.RuneError
 	}
 	return rune(u.order.Uint16(u.unit[:]))

@@ -186,7 +186,8 @@ func (h *Hint) transcribe(t transcriber) {
 
 func (r *Restart) transcribe(t transcriber) {
 	t.open("restart", '(')
-	if t.choice((*uint8)(&r.Kind), restartWords); r.Kind > RestartNone {
+	t.choice((*uint8)(&r.Kind), restartWords)
+	if r.Kind > RestartNone {
 		t.integer(&r.Scale, 1, MaxValue)
 	}
 	if r.Kind == RestartGeometric {
@@ -201,7 +202,8 @@ func (r *relaxation) transcribe(t transcriber) {
 	t.open("relax", '(')
 	listOf(t, &r.Relax, t.view)
 	keep := int64(r.Keep)
-	if t.integer(&keep, 0, 100); keep != int64(r.Keep) {
+	t.integer(&keep, 0, 100)
+	if keep != int64(r.Keep) {
 		r.Keep = int(keep)
 	}
 }

@@ -41,7 +41,8 @@ func (d *dimacsReader) nextWord(comment int) {
 		d.take()
 	}
 	d.isNumber = isDigit(d.c)
-	if d.number = d.digits(); negative {
+	d.number = d.digits()
+	if negative {
 		d.number = -d.number
 	}
 	for ; d.c != endOfInput && !isSpace(d.c); d.take() {
@@ -53,7 +54,8 @@ func (d *dimacsReader) nextToken() { d.nextWord('c') }
 
 func (d *dimacsReader) formula() {
 	d.nextToken()
-	if d.hasHeader = string(d.text) == "p"; d.hasHeader {
+	d.hasHeader = string(d.text) == "p"
+	if d.hasHeader {
 		d.header()
 	} else if d.isNumber {
 		d.warn(d.here, `the header "p cnf VARIABLES CLAUSES" is missing`)
@@ -66,7 +68,8 @@ func (d *dimacsReader) formula() {
 		lits = d.clause(lits[:0])
 	}
 	if string(d.text) == "%" {
-		if d.nextToken(); string(d.text) == "0" {
+		d.nextToken()
+		if string(d.text) == "0" {
 			d.nextToken()
 		}
 		if len(d.text) > 0 {
@@ -80,11 +83,13 @@ func (d *dimacsReader) formula() {
 }
 
 func (d *dimacsReader) header() {
-	if d.nextWord(' '); string(d.text) != "cnf" {
+	d.nextWord(' ')
+	if string(d.text) != "cnf" {
 		d.unexpected(`"cnf", the only kind of DIMACS file that RegSAT reads`)
 	}
 	for _, c := range []*count{&d.vars, &d.clauses} {
-		if d.nextToken(); !d.isNumber || d.number < 0 {
+		d.nextToken()
+		if !d.isNumber || d.number < 0 {
 			d.unexpected("the numbers of variables and clauses")
 		}
 		*c = count{d.number, d.here}
@@ -98,7 +103,8 @@ func (d *dimacsReader) clause(lits []Lit) []Lit {
 	for ; d.isNumber && d.number != 0; d.nextToken() {
 		x := max(d.number, -d.number)
 		if x > d.greatest.n {
-			if d.greatest = (count{x, d.here}); x > maxVars {
+			d.greatest = (count{x, d.here})
+			if x > maxVars {
 				d.fail("the literal %s is out of range: there may be at most %d variables", excerpt(string(d.text)), maxVars)
 			}
 		}
@@ -128,7 +134,8 @@ func (d *dimacsReader) clause(lits []Lit) []Lit {
 func (d *dimacsReader) declare() {
 	vars := d.vars
 	if d.greatest.n > vars.n {
-		if vars = d.greatest; d.hasHeader {
+		vars = d.greatest
+		if d.hasHeader {
 			d.warn(vars.at, "variable %d is beyond the %d that the header announces", vars.n, d.vars.n)
 		}
 	}

@@ -105,7 +105,8 @@ func (c *Cumulative) Holds(a Assignment) bool {
 		now, free := a.Value(starting.Start), a.Value(c.Capacity)
 		for i, t := range c.Tasks {
 			if a.Holds(t.Present) && a.Value(t.Start) <= now && !t.endsBy(a, now) {
-				if free -= a.Value(c.Demands[i]); free < 0 {
+				free -= a.Value(c.Demands[i])
+				if free < 0 {
 					return false
 				}
 			}

@@ -116,11 +116,13 @@ func inWord(c int) bool {
 }
 
 func (l *lexer) number() {
-	if l.token, l.magnitude = tokInt, l.digits(); l.c != '.' {
+	l.token, l.magnitude = tokInt, l.digits()
+	if l.c != '.' {
 		return
 	}
 	dot := l.place()
-	if l.advance(); l.c == '.' {
+	l.advance()
+	if l.c == '.' {
 		l.advance()
 		l.dots = dot
 		return

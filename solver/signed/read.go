@@ -49,10 +49,12 @@ type parser struct {
 
 func (p *parser) document() {
 	p.doc.Names = []string{Zero: ""}
-	if p.nextToken(); p.token != tokName || string(p.text) != "mvl" {
+	p.nextToken()
+	if p.token != tokName || string(p.text) != "mvl" {
 		p.unexpected(`the header "mvl 1;"`)
 	}
-	if p.nextToken(); p.token != tokInt {
+	p.nextToken()
+	if p.token != tokInt {
 		p.unexpected("the version of the format")
 	}
 	if p.magnitude != version {
@@ -84,7 +86,8 @@ func (p *parser) statement() {
 	case tokName:
 		// Only the next token tells a call from a variable, so neither is reserved.
 		p.name = append(p.name[:0], p.text...)
-		if p.nextToken(); p.token == '(' {
+		p.nextToken()
+		if p.token == '(' {
 			p.call(string(p.name))
 			return
 		}
@@ -111,7 +114,8 @@ func (p *parser) declaration() {
 		}
 		p.checkEncoding()
 		p.declare(string(p.text), p.here)
-		if p.nextToken(); p.token != ',' {
+		p.nextToken()
+		if p.token != ',' {
 			break
 		}
 	}
@@ -122,7 +126,8 @@ func (p *parser) declaration() {
 	p.f.setDomain(first, domain)
 	// The others share the holes, of which copies would take quadratic space.
 	for x := first + 1; int(x) < p.f.NumVars(); x++ {
-		if p.f.bounds[x] = p.f.bounds[first]; len(domain) > 1 {
+		p.f.bounds[x] = p.f.bounds[first]
+		if len(domain) > 1 {
 			p.f.sparse[x] = p.f.sparse[first]
 		}
 	}

@@ -50,7 +50,8 @@ func (p *parser) close(bracket token) {
 func (p *parser) more(bool) bool { return p.token != ']' && p.token != ')' }
 
 func (p *parser) variable(x *Var) {
-	if p.item(); p.token == tokInt && p.magnitude == 0 {
+	p.item()
+	if p.token == tokInt && p.magnitude == 0 {
 		p.nextToken()
 	} else {
 		*x = p.named()
@@ -61,7 +62,8 @@ func (p *parser) view(v *View) { *v, _ = p.placedView() }
 
 func (p *parser) amount(v *View) {
 	var at place
-	if *v, at = p.placedView(); p.f.Bounds(*v).Min < 0 {
+	*v, at = p.placedView()
+	if p.f.Bounds(*v).Min < 0 {
 		p.failAt(at, "a duration, demand or capacity must have no negative value")
 	}
 }
@@ -87,7 +89,8 @@ func (p *parser) set(s *Set) {
 
 func (p *parser) integer(n *int64, least, most int64) {
 	at := p.item()
-	if *n = p.signed(); *n < least || *n > most {
+	*n = p.signed()
+	if *n < least || *n > most {
 		p.failAt(at, "want an integer from %d to %d", least, most)
 	}
 }

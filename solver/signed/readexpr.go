@@ -124,7 +124,8 @@ func (p *parser) moreTerms(s sum, sign int64) sum {
 // term adds to s one term, times sign.
 func (p *parser) term(s sum, sign int64) sum {
 	at := p.here
-	if sign *= p.direction(); p.token == tokName {
+	sign *= p.direction()
+	if p.token == tokName {
 		s.terms = append(s.terms, Term{sign, p.named()})
 		return s
 	}
@@ -133,8 +134,11 @@ func (p *parser) term(s sum, sign int64) sum {
 	}
 	if k := sign * p.unsigned(); p.accept('*') {
 		s.terms = append(s.terms, Term{k, p.named()})
-	} else if s.constant += k; !withinRange(s.constant) {
-		p.failAt(at, constantsOutOfRange)
+	} else {
+		s.constant += k
+		if !withinRange(s.constant) {
+			p.failAt(at, constantsOutOfRange)
+		}
 	}
 	return s
 }

@@ -65,7 +65,8 @@ func (s *scanner) scan(r io.Reader, file string, read func()) (d *Document, err 
 	}()
 	s.f = New()
 	s.doc = &Document{Formula: s.f, file: file}
-	if s.in, err = textfile.Decode(r); err != nil {
+	s.in, err = textfile.Decode(r)
+	if err != nil {
 		s.failToRead(err)
 	}
 	s.buf, s.line = make([]byte, 0, bufferSize), 1
@@ -113,7 +114,8 @@ func (s *scanner) startToken(comment int) {
 	for {
 		switch c := s.c; {
 		case c == '\n' || c == '\r':
-			if s.advance(); c == '\r' && s.c == '\n' {
+			s.advance()
+			if c == '\r' && s.c == '\n' {
 				s.advance()
 			}
 			s.line, s.lineStart = s.line+1, s.offset()

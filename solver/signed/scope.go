@@ -9,13 +9,15 @@ func (f *Formula) Scopes() iter.Seq[[]Var] {
 		var s scope
 		for lits := range f.Clauses() {
 			s = s[:0]
-			if s.lits(lits...); !yield(s) {
+			s.lits(lits...)
+			if !yield(s) {
 				return
 			}
 		}
 		for _, c := range f.constraints {
 			s = s[:0]
-			if c.list(&s); !yield(s) {
+			c.list(&s)
+			if !yield(s) {
 				return
 			}
 		}

@@ -74,7 +74,8 @@ func TestSize(t *testing.T) {
 func TestAllStopsEarly(t *testing.T) {
 	var got []int64
 	for v := range signed.Range(7, inf).All() {
-		if got = append(got, v); v == 8 {
+		got = append(got, v)
+		if v == 8 {
 			break
 		}
 	}

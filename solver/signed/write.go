@@ -202,7 +202,8 @@ func (p *printer) expression(v View) *printer {
 	if v.Negated {
 		p.put("-")
 	}
-	if p.put(p.names[v.Var]); v.Offset > 0 {
+	p.put(p.names[v.Var])
+	if v.Offset > 0 {
 		p.put(" + ").number(v.Offset)
 	} else if v.Offset < 0 {
 		p.put(" - ").number(-v.Offset)

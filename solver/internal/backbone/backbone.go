@@ -76,7 +76,8 @@ func run(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint64,
 	if !b.stopped() {
 		err = work(b)
 	}
-	if b.Reset(); b.result.Unsatisfiable || !b.Propagate() {
+	b.Reset()
+	if b.result.Unsatisfiable || !b.Propagate() {
 		return Result{Unsatisfiable: true}, err
 	}
 	for i, v := range b.views {

@@ -25,7 +25,8 @@ func Estimate(ctx context.Context, f *signed.Formula, vars []signed.Var, seed ui
 			before, v := cuts[x], cdcl.Var(x).View()
 			cuts[x] += b.shave(v, maxCuts-cuts[x])
 			cuts[x] += b.shave(v.Neg(), maxCuts-cuts[x])
-			if quiet++; cuts[x] > before {
+			quiet++
+			if cuts[x] > before {
 				quiet = 0
 			}
 		}

@@ -30,7 +30,8 @@ type candidate struct {
 // Lynce and Marques-Silva, 2015).
 func Exact(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint64) (Result, error) {
 	return run(ctx, f, vars, seed, func(b *finder) error {
-		if b.Probe(probingWork); !b.Propagate() {
+		b.Probe(probingWork)
+		if !b.Propagate() {
 			return nil
 		}
 		first, err := b.solve(ctx, f, seed)
@@ -111,11 +112,13 @@ func (b *finder) sift(candidates []candidate) error {
 					b.Reset()
 					continue turns
 				case cdcl.Refuted:
-					if b.refuted(c); b.Unsat() {
+					b.refuted(c)
+					if b.Unsat() {
 						return errors.New("internal error: the engine refutes a formula that has a solution")
 					}
 				case cdcl.Solved:
-					if b.strikeOut(candidates); round == 0 {
+					b.strikeOut(candidates)
+					if round == 0 {
 						b.steerAway(candidates)
 					}
 				}
@@ -143,7 +146,8 @@ func (b *finder) open(c *candidate) bool {
 
 // refuted drops the first escape of c, which the latest search has refuted.
 func (b *finder) refuted(c *candidate) {
-	if c.escapes = c.escapes[1:]; !b.learnCore() {
+	c.escapes = c.escapes[1:]
+	if !b.learnCore() {
 		for _, x := range b.Unbounded() {
 			c.artificialEnd = append(c.artificialEnd, b.Source(x))
 		}

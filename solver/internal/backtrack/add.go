@@ -52,7 +52,8 @@ func (s *Search) pin(l clausal.Lit) occur.Atom {
 	if made {
 		s.truths = append(s.truths, isOpen)
 		s.weights = append(s.weights, 0)
-		if s.settle(a); s.truths[a] != isOpen {
+		s.settle(a)
+		if s.truths[a] != isOpen {
 			s.late = append(s.late, a)
 		}
 	}

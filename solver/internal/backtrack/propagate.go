@@ -18,7 +18,8 @@ func (s *Search) propagate() {
 	if s.truths[a] == isTrue {
 		for _, c := range s.Occurs[a] {
 			t := &s.tallies[c]
-			if t.held++; t.held == 1 {
+			t.held++
+			if t.held == 1 {
 				s.reweigh(c)
 			}
 		}
@@ -26,7 +27,8 @@ func (s *Search) propagate() {
 	}
 	for _, c := range s.Occurs[a] {
 		t := &s.tallies[c]
-		if t.left--; t.held == 0 {
+		t.left--
+		if t.held == 0 {
 			s.reweigh(c)
 			if t.left == 1 && !s.failed {
 				s.force(s.Members(c))
@@ -65,7 +67,8 @@ func (s *Search) reopen(n int) {
 		for _, c := range s.Occurs[a] {
 			t := &s.tallies[c]
 			t.left += left
-			if t.held += held; t.held == 0 {
+			t.held += held
+			if t.held == 0 {
 				s.reweigh(c)
 			}
 		}

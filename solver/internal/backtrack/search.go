@@ -97,7 +97,8 @@ func (s *Search) Solve(ctx context.Context) (clausal.Verdict, clausal.Model, err
 
 // load sets up the root node, unless ctx is done first.
 func (s *Search) load(ctx context.Context) bool {
-	if s.Index = occur.Build(ctx, s.formula); s.Index == nil {
+	s.Index = occur.Build(ctx, s.formula)
+	if s.Index == nil {
 		return false
 	}
 	s.formula = nil

@@ -76,7 +76,8 @@ func (s *Search) weigh(c occur.Clause) int64 {
 	w := s.one
 	for _, a := range s.Members(c) {
 		if s.truths[a] != isFalse {
-			if w *= s.factors[a]; w < 1 {
+			w *= s.factors[a]
+			if w < 1 {
 				return 1
 			}
 		}

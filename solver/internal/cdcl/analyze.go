@@ -217,7 +217,8 @@ func (e *Engine) newStamp() uint32 {
 	for len(a.stamps) < len(e.levels) {
 		a.stamps = append(a.stamps, 0)
 	}
-	if a.stamp++; a.stamp == 0 {
+	a.stamp++
+	if a.stamp == 0 {
 		clear(a.stamps)
 		a.stamp = 1
 	}

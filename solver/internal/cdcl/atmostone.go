@@ -39,7 +39,8 @@ func (e *Engine) AddAtMostOne(lits []Lit) {
 	for _, w := range words {
 		e.addTrigger(w.svar(), trigger{uint32(len(e.amos)), w.key(), wakeAtMostOne})
 	}
-	if e.amos = append(e.amos, words); e.trace != nil {
+	e.amos = append(e.amos, words)
+	if e.trace != nil {
 		e.trace.amos = append(e.trace.amos, e.trace.cited)
 	}
 }

@@ -142,8 +142,11 @@ func (e *Engine) addUp(first, last Pos, keepOthers bool) *cut {
 			k := new(big.Int).Mul(factor, big.NewInt(t.Coef))
 			if replaced(t) {
 				c.assume(e, t.SVar, k)
-			} else if c.coefs[t.SVar.Var()] = k.Add(k, c.coef(t.SVar)); t.SVar.Negated() {
-				k.Neg(k)
+			} else {
+				c.coefs[t.SVar.Var()] = k.Add(k, c.coef(t.SVar))
+				if t.SVar.Negated() {
+					k.Neg(k)
+				}
 			}
 		}
 		if divisor := c.round(); e.trace != nil {

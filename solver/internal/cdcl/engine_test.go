@@ -54,7 +54,8 @@ func plantedFormula(seed uint64, step int64) (*Engine, []int64, [][]Lit) {
 			v, k := view(), (1+r.Int64N(values-1))*step
 			l := v.AtLeast(k)
 			if r.IntN(8) == 0 {
-				if l = e.Equal(v, k); int(l.SVar.Var()) == len(solution) {
+				l = e.Equal(v, k)
+				if int(l.SVar.Var()) == len(solution) {
 					solution = append(solution, 1-min(1, max(solution[v.SVar.Var()]-k, k-solution[v.SVar.Var()])))
 				}
 			}

@@ -101,7 +101,8 @@ func TestEnumerationKeepsTheOrderOfHiddenDecisions(t *testing.T) {
 	e.AddLinear(True, []Term{{-1, hidden.Signed()}, {-1, shown.Signed()}}, -999)
 	solutions, _ := enumerate(e, []Var{shown}, true, &Plan{Brancher: inOrder{hidden}})
 	wantDistinct(t, solutions, 1000)
-	if slices.Reverse(solutions); !slices.IsSortedFunc(solutions, slices.Compare) {
+	slices.Reverse(solutions)
+	if !slices.IsSortedFunc(solutions, slices.Compare) {
 		t.Error("the solutions are out of order")
 	}
 }

@@ -96,7 +96,8 @@ func (e *Engine) granted(l Lit, user Pos, depth int) bool {
 	// The verdict is cached, so it has to be on the event's whole bound.
 	verdict := essential
 	if e.follows(Lit{l.SVar, ev.bound}, p, depth+1) {
-		if verdict = redundant; e.trace != nil {
+		verdict = redundant
+		if e.trace != nil {
 			e.noteEvent(Lit{l.SVar, ev.bound}, p)
 		}
 	}

@@ -161,7 +161,8 @@ func (o *order) raise(id atomID, amount float64) {
 // age makes all past conflicts count for less than the next.
 func (o *order) age() {
 	const limit = 1e100
-	if o.bump /= activityDecay; o.bump < limit {
+	o.bump /= activityDecay
+	if o.bump < limit {
 		return
 	}
 	o.bump /= limit

@@ -26,7 +26,8 @@ func (e *Engine) Probe(work int64) {
 
 // probe tries both sides of an open literal. It returns its scratch slice.
 func (e *Engine) probe(l Lit, implied []Lit) []Lit {
-	if implied = implied[:0]; e.proving {
+	implied = implied[:0]
+	if e.proving {
 		e.learnFailed(l)
 		return implied
 	}

@@ -14,7 +14,8 @@ func (e *Engine) Propagate() bool {
 	ok := e.fixpoint()
 	e.propagating = false
 	if e.Level() == rootLevel {
-		if e.unsat = !ok; e.trace != nil {
+		e.unsat = !ok
+		if e.trace != nil {
 			e.traceRoot(e.unsat)
 			e.trace.logged = 0
 		}
@@ -104,7 +105,8 @@ func (e *Engine) visit(list *watchList, s SignedVar, lo, hi key) bool {
 		var trigger, other word
 		if c.wide() {
 			var ok bool
-			if trigger, ok = e.visitWide(c, w, s); !ok {
+			trigger, ok = e.visitWide(c, w, s)
+			if !ok {
 				return false
 			}
 			if trigger == 0 {

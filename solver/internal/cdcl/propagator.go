@@ -66,7 +66,8 @@ func (e *Engine) AddPropagator(p Propagator, priority Priority) PropagatorID {
 	explainer, _ := p.(Explainer)
 	advisor, _ := p.(Advisor)
 	e.props.all = append(e.props.all, propagatorInfo{Propagator: p, explainer: explainer, advisor: advisor, cost: 4, priority: priority})
-	if e.props.wake(id); e.trace != nil {
+	e.props.wake(id)
+	if e.trace != nil {
 		e.trace.props = append(e.trace.props, e.trace.cited)
 	}
 	return id

@@ -58,7 +58,8 @@ func (e *Engine) countLevels(c clause, limit int) int {
 
 func (cs *clauseStore) age() {
 	const limit = 1e20
-	if cs.bump /= clauseDecay; cs.bump < limit {
+	cs.bump /= clauseDecay
+	if cs.bump < limit {
 		return
 	}
 	cs.bump /= limit
@@ -113,7 +114,8 @@ func (e *Engine) collect() {
 		var lits []Lit // none if the clause goes
 		if user != noPos || !c.is(garbage) {
 			cs.scratch = c.appendLits(cs.scratch[:0])
-			if lits = cs.scratch; user == noPos && slices.ContainsFunc(lits, settled) {
+			lits = cs.scratch
+			if user == noPos && slices.ContainsFunc(lits, settled) {
 				lits = nil
 			} else {
 				lits = lits[:2+len(slices.DeleteFunc(lits[2:], func(l Lit) bool { return settled(l.Not()) }))]
@@ -155,7 +157,8 @@ func (e *Engine) eventImpliedBy(ref clauseRef) Pos {
 // Shed forgets all learnt clauses but the binary ones, and gives back the memory
 // that they took. It ends at the root.
 func (e *Engine) Shed() {
-	if e.Reset(); !e.Propagate() {
+	e.Reset()
+	if !e.Propagate() {
 		return
 	}
 	cs := &e.clauses

@@ -56,7 +56,8 @@ func (g *GlueTrend) Due(glue int) bool {
 	g.conflicts++
 	g.fast += (float64(glue) - g.fast) / min(g.conflicts, fastWindow)
 	g.slow += (float64(glue) - g.slow) / min(g.conflicts, slowWindow)
-	if g.run++; g.run < minRun || g.fast < margin*g.slow {
+	g.run++
+	if g.run < minRun || g.fast < margin*g.slow {
 		return false
 	}
 	g.run = 0

@@ -150,7 +150,8 @@ func (e *Engine) addRow(cond word, terms []Term, bound int64) {
 	if cond != pack(True) {
 		e.addTrigger(cond.svar(), trigger{uint32(id), cond.key(), wakeRow})
 	}
-	if t.all = append(t.all, r); e.trace != nil {
+	t.all = append(t.all, r)
+	if e.trace != nil {
 		e.trace.rows = append(e.trace.rows, e.trace.cited)
 	}
 	t.wake(id)

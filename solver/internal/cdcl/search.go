@@ -66,7 +66,8 @@ func (e *Engine) Search(plan *Plan) Outcome {
 			continue
 		}
 		if e.Level() == rootLevel {
-			if e.tidyRoot(); !e.Propagate() {
+			e.tidyRoot()
+			if !e.Propagate() {
 				continue
 			}
 			if !e.assume(plan) {
@@ -92,7 +93,8 @@ func (e *Engine) Search(plan *Plan) Outcome {
 		}
 		if l == True {
 			var open bool
-			if l, open = e.pickBranchLit(plan); !open {
+			l, open = e.pickBranchLit(plan)
+			if !open {
 				return Solved
 			}
 		}

@@ -47,7 +47,8 @@ func NewQuotient(ctx context.Context, f *Formula, ordered Var) (*Quotient, error
 	q := &Quotient{Formula{make([]Value, len(f.Sizes)), slices.Clone(f.Clauses)}, make([]partition, len(f.Sizes))}
 	for x, size := range f.Sizes {
 		p := cuts[x].partition(size)
-		if q.partitions[x], q.Sizes[x] = p, size; p.starts != nil {
+		q.partitions[x], q.Sizes[x] = p, size
+		if p.starts != nil {
 			q.Sizes[x] = Value(len(p.starts))
 		}
 	}

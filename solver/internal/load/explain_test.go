@@ -39,7 +39,8 @@ func checkExplanations(t *rapid.T, f *signed.Formula) {
 		ok := true
 		for _, x := range p.Rand.Perm(3 * p.NumVars()) {
 			if l := randomBound(p, cdcl.Var(x/3)); p.IsOpen(l) {
-				if ok = p.Try(l); !ok {
+				ok = p.Try(l)
+				if !ok {
 					break
 				}
 			}

@@ -89,7 +89,8 @@ func (s *sum) add(coef int64, v cdcl.View) {
 		return
 	}
 	var rest big.Int
-	if rest.Sub(big.NewInt(s.bound), rest.Mul(big.NewInt(coef), big.NewInt(v.Offset))); rest.CmpAbs(big.NewInt(cdcl.MaxValue)) <= 0 {
+	rest.Sub(big.NewInt(s.bound), rest.Mul(big.NewInt(coef), big.NewInt(v.Offset)))
+	if rest.CmpAbs(big.NewInt(cdcl.MaxValue)) <= 0 {
 		s.bound = rest.Int64()
 	} else {
 		s.terms = append(s.terms, cdcl.Term{Coef: coef, SVar: s.p.newVar(signed.Values(v.Offset), signed.Constant(v.Offset)).Signed()})

@@ -49,7 +49,8 @@ func (s *Search) enter(d *distinct, i int32, value int64) {
 	if d.heads[b] != none {
 		d.members[d.heads[b]].prev = i
 	}
-	if d.heads[b] = i; d.holder(value, i) != none {
+	d.heads[b] = i
+	if d.holder(value, i) != none {
 		s.rows[d.first+b].tally++
 		s.refresh(d.first + b)
 	}
@@ -96,7 +97,8 @@ func (s *Search) cycles(c *circuit) int {
 			if j == i || j < 0 || j >= int64(len(c.next)) {
 				break
 			}
-			if i = j; c.walk[i] == walk {
+			i = j
+			if c.walk[i] == walk {
 				count++
 			}
 		}

@@ -34,7 +34,8 @@ func (s *Search) bestMove(sample int) (best move, ok bool) {
 
 // randomMove returns a random change to a variable that could help a violated row.
 func (s *Search) randomMove(id rowID) (move, bool) {
-	if s.collect(id); len(s.offers) == 0 {
+	s.collect(id)
+	if len(s.offers) == 0 {
 		return move{}, false
 	}
 	o := s.offers[s.rng.IntN(len(s.offers))]
@@ -204,8 +205,10 @@ func (s *Search) collectResource(r *resource) {
 	free, now, seen := s.values.Value(r.capacity), int64(0), 0
 	for i := range r.events {
 		e := &r.events[i]
-		if free += e.release(); e.kind == starting && (e.demand > 0 && free < 0 || e.bare && free <= 0) {
-			if seen++; s.rng.IntN(seen) == 0 {
+		free += e.release()
+		if e.kind == starting && (e.demand > 0 && free < 0 || e.bare && free <= 0) {
+			seen++
+			if s.rng.IntN(seen) == 0 {
 				now = e.time
 			}
 		}

@@ -129,7 +129,8 @@ func (s *Search) minimum(domain signed.Set) (best int64, delta float64) {
 		case cost < least-tolerance*s.increment:
 			best, least, ties = v, cost, 1
 		case cost <= least+tolerance*s.increment:
-			if ties++; s.rng.IntN(ties) == 0 {
+			ties++
+			if s.rng.IntN(ties) == 0 {
 				best = v
 			}
 		}

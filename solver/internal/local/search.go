@@ -152,7 +152,8 @@ func (s *Search) extend() {
 	}
 	// A defined variable tends to be newer than its inputs. Every other chain
 	// repairs by the newest variable, and so recomputes definitions cheaply.
-	if s.collect(id); len(s.offers) > 1 && c.stamp%2 == 0 {
+	s.collect(id)
+	if len(s.offers) > 1 && c.stamp%2 == 0 {
 		newest := slices.MaxFunc(s.offers, func(a, b offer) int { return int(a.x - b.x) })
 		s.offers = append(s.offers[:0], newest)
 	}
@@ -161,7 +162,8 @@ func (s *Search) extend() {
 		c.failing = true
 		return
 	}
-	if s.try(m); len(c.undo) > 0 && r.violation > r.baseline {
+	s.try(m)
+	if len(c.undo) > 0 && r.violation > r.baseline {
 		c.agenda = append(c.agenda, id)
 	}
 }
@@ -209,12 +211,14 @@ func (s *Search) retreat() {
 	}
 	focus := c.focus
 	s.bump(focus)
-	if c.reset(); s.rng.Float64() < noise {
+	c.reset()
+	if s.rng.Float64() < noise {
 		if m, ok := s.randomMove(focus); ok {
 			s.force(m)
 		}
 	}
-	if s.stalled++; s.stalled > s.patience {
+	s.stalled++
+	if s.stalled > s.patience {
 		s.shake()
 	}
 }
@@ -246,7 +250,8 @@ func (s *Search) kick() {
 // bump adds to the weight of a row.
 func (s *Search) bump(id rowID) {
 	s.rows[id].weight += s.increment
-	if s.increment *= 1 + growth*min(1, fewRows/float64(len(s.rows))); s.increment > maxWeight {
+	s.increment *= 1 + growth*min(1, fewRows/float64(len(s.rows)))
+	if s.increment > maxWeight {
 		for i := range s.rows {
 			s.rows[i].weight = max(s.rows[i].weight/s.increment, 1/maxWeight)
 		}

@@ -57,10 +57,14 @@ func TestTinyFormulas(t *testing.T) {
 					for work := int64(1); work < 1e5 && !s.Advance(work); work *= 4 {
 						checkState(t, f, s)
 					}
-					if checkState(t, f, s); s.Violation() > 0 {
+					checkState(t, f, s)
+					if s.Violation() > 0 {
 						missed += min(1, len(signedtest.Solutions(f)))
-					} else if solved++; f.Check(s.Best()) != nil {
-						t.Fatalf("%v is no solution of\n%s", s.Best(), signedtest.Dump(f))
+					} else {
+						solved++
+						if f.Check(s.Best()) != nil {
+							t.Fatalf("%v is no solution of\n%s", s.Best(), signedtest.Dump(f))
+						}
 					}
 				})
 				t.Logf("solved %d, missed %d", solved, missed)

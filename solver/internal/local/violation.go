@@ -149,7 +149,8 @@ func (s *Search) falsity(lits []signed.Lit) float64 {
 		if l.Op == signed.Equal {
 			return 1
 		}
-		if least = min(least, distance(s.values[l.Var], l.Op, l.Value)); least == 1 {
+		least = min(least, distance(s.values[l.Var], l.Op, l.Value))
+		if least == 1 {
 			return 1
 		}
 	}

@@ -36,7 +36,8 @@ func Measure(ctx context.Context, f *clausal.Formula, kind Kind) (Size, error) {
 		if n := e.size.Literals - counted; n > most {
 			most, largest = n, part
 		}
-		if counted = e.size.Literals; counted > MaxLiterals {
+		counted = e.size.Literals
+		if counted > MaxLiterals {
 			return &largest
 		}
 		return ctx.Err()

@@ -19,7 +19,8 @@ func NewEngine(ctx context.Context, f *clausal.Formula, kind Kind, solver sat.So
 		solver.Add(clause)
 		return ctx.Err() == nil
 	})
-	if e.Encode(f.Clauses); e.stopped {
+	e.Encode(f.Clauses)
+	if e.stopped {
 		return nil, ctx.Err()
 	}
 	// Half a clause added later would make the next answer wrong.

@@ -81,7 +81,8 @@ func (l *Log) FromSum(lit signed.Lit) { l.word(" sum").lit(lit) }
 
 // End closes a statement.
 func (l *Log) End() {
-	if l.word(" ;\n"); len(l.buffer) >= flushAt {
+	l.word(" ;\n")
+	if len(l.buffer) >= flushAt {
 		l.flush()
 	}
 }

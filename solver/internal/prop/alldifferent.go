@@ -37,7 +37,8 @@ func AllDifferent(e *cdcl.Engine, args []cdcl.View, except signed.Set) {
 		for _, r := range group {
 			lits = append(lits, e.Equal(args[r.index], value))
 		}
-		if e.AddAtMostOne(lits); permutation {
+		e.AddAtMostOne(lits)
+		if permutation {
 			e.AddClause(lits...)
 		}
 	}

@@ -24,7 +24,8 @@ func TestRunsDoNotAllocate(t *testing.T) {
 		for _, task := range s.tasks {
 			starts = append(starts, task.Start)
 		}
-		if post(s, starts); !s.Propagate() {
+		post(s, starts)
+		if !s.Propagate() {
 			t.Fatalf("%s: propagation fails", name)
 		}
 		dive := func() {

@@ -27,7 +27,8 @@ func newBudget(size int) budget { return budget{int64(size), int64(size) * maxLo
 
 // run applies the rule if it can pay.
 func (b *budget) run(e *cdcl.Engine, rule func(*cdcl.Engine) bool) bool {
-	if b.credit += 1 + b.size/wakesPerLook; b.credit < 0 {
+	b.credit += 1 + b.size/wakesPerLook
+	if b.credit < 0 {
 		return true
 	}
 	work, events := e.Stats.Work, e.Now()

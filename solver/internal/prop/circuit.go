@@ -114,10 +114,12 @@ func (p *subtours) read(e *cdcl.Engine) (required int) {
 	clear(p.entered)
 	for i, v := range p.next {
 		p.successor[i] = noNode
-		if p.required[i] = e.IsFalse(p.loops[i]); !p.required[i] {
+		p.required[i] = e.IsFalse(p.loops[i])
+		if !p.required[i] {
 			continue
 		}
-		if required++; e.IsFixed(v) {
+		required++
+		if e.IsFixed(v) {
 			p.successor[i] = node(e.Min(v))
 			p.entered[e.Min(v)] = true
 		}
@@ -185,7 +187,8 @@ func (p *subtours) Explain(e *cdcl.Engine, _ cdcl.Lit, data uint32, at cdcl.Pos,
 		if p.inside[i] || !e.WasTrue(loop.Not(), at) {
 			continue
 		}
-		if witness = node(i); holdsAtRoot(e, loop.Not()) {
+		witness = node(i)
+		if holdsAtRoot(e, loop.Not()) {
 			break
 		}
 	}

@@ -54,7 +54,8 @@ func (p *connectivity) Propagate(e *cdcl.Engine) bool { return p.budget.run(e, p
 
 func (p *connectivity) prune(e *cdcl.Engine) bool {
 	for range p.loops {
-		if p.root = (p.root + 1) % node(len(p.loops)); e.IsFalse(p.loops[p.root]) {
+		p.root = (p.root + 1) % node(len(p.loops))
+		if e.IsFalse(p.loops[p.root]) {
 			return p.pruneDominated(e, false) && p.pruneDominated(e, true) && p.pruneSkips(e)
 		}
 	}
@@ -103,7 +104,8 @@ func (p *connectivity) pruneDominated(e *cdcl.Engine, back bool) bool {
 // pruneSkips applies the third rule.
 func (p *connectivity) pruneSkips(e *cdcl.Engine) bool {
 	c := &p.components
-	if c.find(e, p.graph, p.root); len(c.required) <= 2 {
+	c.find(e, p.graph, p.root)
+	if len(c.required) <= 2 {
 		return true
 	}
 	for i, arcs := range p.leaving {
@@ -150,7 +152,8 @@ func (p *connectivity) Explain(e *cdcl.Engine, _ cdcl.Lit, data uint32, at cdcl.
 		first := len(out)
 		out = p.appendCut(e, out, at, p.leaving, s.from, s.gate)
 		second := len(out)
-		if out = p.appendCut(e, out, at, p.entering, s.to, s.gate); len(out)-second < second-first {
+		out = p.appendCut(e, out, at, p.entering, s.to, s.gate)
+		if len(out)-second < second-first {
 			out = append(out[:first], out[second:]...)
 		} else {
 			out = out[:second]
@@ -163,7 +166,8 @@ func (p *connectivity) Explain(e *cdcl.Engine, _ cdcl.Lit, data uint32, at cdcl.
 // gate out of the region to which arcs led from a node.
 func (p *connectivity) appendCut(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, arcs [][]arc, from, gate node) []cdcl.Lit {
 	clear(p.reached)
-	if p.reached[from] = true; gate != noNode {
+	p.reached[from] = true
+	if gate != noNode {
 		p.reached[gate] = true
 	}
 	p.region = append(p.region[:0], from)

@@ -82,7 +82,8 @@ func (p *timetable) appendLoad(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, duri
 	}
 	for _, r := range running {
 		j, demand := r.index, p.witnesses[r.index].demand
-		if out = p.appendRunning(e, out, at, during, j); !p.states[j].rigid {
+		out = p.appendRunning(e, out, at, during, j)
+		if !p.states[j].rigid {
 			demand = max(min(demand, load), e.RootMin(p.demands[j]))
 			out = append(out, p.demands[j].AtLeast(demand))
 		}
@@ -150,7 +151,8 @@ func (p *timetable) appendRunning(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, d
 	s, t := &p.states[i], &p.tasks[i]
 	duration := s.duration
 	if !s.rigid {
-		if duration = e.RootMin(t.Duration); after(e.MinAt(s.start, at), duration) < during.to {
+		duration = e.RootMin(t.Duration)
+		if after(e.MinAt(s.start, at), duration) < during.to {
 			duration = e.MinAt(t.Duration, at)
 		}
 		out = append(out, t.Present, t.Duration.AtLeast(duration))

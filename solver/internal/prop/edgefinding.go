@@ -53,7 +53,8 @@ func (p *edgeFinder) findEdges(e *cdcl.Engine, s *edgeSide) bool {
 	e.Stats.Work += 5 * int64(len(s.contested))
 	leaves := p.tree.reset(len(s.contested))
 	for k, i := range s.contested {
-		if leaves[k] = inLambda(s.batch(i)); s.present[i] {
+		leaves[k] = inLambda(s.batch(i))
+		if s.present[i] {
 			leaves[k] = inTheta(s.batch(i))
 		}
 	}

@@ -139,7 +139,8 @@ func (p *energyFinder) scanWindows(e *cdcl.Engine, s *energySide) bool {
 		for started < len(p.movable) && p.movable[started].est < r.key {
 			started++
 		}
-		if previous = r.key; !p.scanWindowsTo(e, s, r.key, p.movable[:started]) {
+		previous = r.key
+		if !p.scanWindowsTo(e, s, r.key, p.movable[:started]) {
 			return false
 		}
 	}

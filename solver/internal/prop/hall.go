@@ -132,7 +132,8 @@ func (p *hall) raise(e *cdcl.Engine) bool {
 		}
 		k := p.vacant(own)
 		first := buckets[k].first
-		if buckets[k].next++; buckets[k].next == buckets[k+1].floor {
+		buckets[k].next++
+		if buckets[k].next == buckets[k+1].floor {
 			buckets[k].parent = k + 1
 			k = p.vacant(k + 1)
 			buckets[k].first = first

@@ -45,7 +45,8 @@ func (o ordering) sort() {
 			o[to] = o[to-1]
 		}
 		o[to] = item
-		if moves -= k - to; moves < 0 {
+		moves -= k - to
+		if moves < 0 {
 			slices.SortFunc(o, compareRanked)
 			return
 		}

@@ -74,7 +74,8 @@ func (p *profile) sortEvents() {
 	starts, ends := p.starts[:0], p.ends[:0]
 	for _, r := range p.starts {
 		part := &p.parts[r.index]
-		if p.listed[r.index] = part.height > 0; part.height > 0 {
+		p.listed[r.index] = part.height > 0
+		if part.height > 0 {
 			starts = append(starts, ranked{part.from, r.index})
 		}
 	}
@@ -107,7 +108,8 @@ func (p *profile) build() (overload period, ok bool) {
 			free += p.parts[ends[0].index].height
 		}
 		for ; len(starts) > 0 && starts[0].key == now; starts = starts[1:] {
-			if free -= p.parts[starts[0].index].height; free < 0 {
+			free -= p.parts[starts[0].index].height
+			if free < 0 {
 				p.times, p.free, p.tightest = append(times, cdcl.Infinity), frees, tightest
 				return period{now, ends[0].key}, false
 			}

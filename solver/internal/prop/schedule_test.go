@@ -88,7 +88,8 @@ func TestCumulativeTrials(t *testing.T) {
 			for i, task := range r.tasks {
 				if during, ok := p.period(task); ok && p.has(r.demands[i], r.capacity) {
 					for time := during.from; time < during.to; time++ {
-						if load[time] += p.value(r.demands[i]); load[time] > p.value(r.capacity) {
+						load[time] += p.value(r.demands[i])
+						if load[time] > p.value(r.capacity) {
 							return false
 						}
 					}

@@ -110,7 +110,8 @@ func (t thetaLambdaTree) culprit() int32 {
 	for k < len(t)/2 {
 		want, left, right := t[k].withOne, &t[2*k], &t[2*k+1]
 		onLeft := left.withOne.then(right.theta)
-		if k *= 2; byLength && onLeft.length != want.length || !byLength && onLeft.end != want.end {
+		k *= 2
+		if byLength && onLeft.length != want.length || !byLength && onLeft.end != want.end {
 			k++
 			byLength = byLength || right.withOne.end != want.end
 		}

@@ -52,7 +52,8 @@ func (t *timeline) read(e *cdcl.Engine) bool {
 			continue
 		}
 		est, lst, duration := e.Min(task.Start), e.Max(task.Start), e.Min(task.Duration)
-		if total += duration; total > maxModerate || est < -maxModerate || lst > maxModerate {
+		total += duration
+		if total > maxModerate || est < -maxModerate || lst > maxModerate {
 			return false
 		}
 		if t.mirrored {
@@ -75,7 +76,8 @@ func (t *timeline) findContested() {
 		if t.rank[i] == uncontested {
 			continue
 		}
-		if t.rank[i] = uncontested; r.key >= reach {
+		t.rank[i] = uncontested
+		if r.key >= reach {
 			alone = i
 		} else {
 			if alone != uncontested {
@@ -101,7 +103,8 @@ func (t *timeline) batch(i int32) batch { return batch{t.duration[i], t.ect[i]} 
 func (t *timeline) critical(member func(int32) bool, ceiling, bound int64) (first int, earliest int64) {
 	for first, earliest = len(t.contested)-1, bound; ; first-- {
 		if j := t.contested[first]; member(j) {
-			if earliest -= t.duration[j]; earliest <= min(t.est[j], ceiling) {
+			earliest -= t.duration[j]
+			if earliest <= min(t.est[j], ceiling) {
 				return first, earliest
 			}
 		}

@@ -65,7 +65,8 @@ func runTrials(t *testing.T, post func(*trial)) {
 				T: t, Engine: cdcl.New(seed, 0), rand: rand.New(rand.NewPCG(seed, 1)),
 				domains: []signed.Set{signed.Values(0)}, truth: map[cdcl.Lit]*big.Int{},
 			}
-			if post(tr); !tr.enumerate(make(partial, 1, len(tr.domains))) {
+			post(tr)
+			if !tr.enumerate(make(partial, 1, len(tr.domains))) {
 				t.Skip("too many solutions")
 			}
 			if len(tr.solutions) > 0 {
@@ -194,7 +195,8 @@ func (t *trial) run() {
 	for range dives {
 		conflict := false
 		for l, ok := t.Branch(t.Engine); ok; l, ok = t.Branch(t.Engine) {
-			if conflict = !t.Try(l); conflict {
+			conflict = !t.Try(l)
+			if conflict {
 				break
 			}
 		}

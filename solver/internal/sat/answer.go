@@ -49,7 +49,8 @@ func (a *answer) Write(p []byte) (int, error) {
 		if a.fault != nil {
 			break
 		}
-		if a.line = append(a.line, part...); len(a.line) > a.maxLine {
+		a.line = append(a.line, part...)
+		if len(a.line) > a.maxLine {
 			a.fault = fmt.Errorf("printed a line of more than %d bytes", a.maxLine)
 		} else if part[len(part)-1] == '\n' {
 			a.fault, a.line = a.parse(a.line), a.line[:0]
@@ -143,7 +144,8 @@ func (t *tail) lastLine() string {
 // excerpt shortens a line for a message.
 func excerpt(line []byte) string {
 	const most = 160
-	if line = bytes.TrimSpace(line); len(line) > most {
+	line = bytes.TrimSpace(line)
+	if len(line) > most {
 		return string(line[:most]) + "..."
 	}
 	return string(line)

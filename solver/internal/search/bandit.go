@@ -24,7 +24,8 @@ func (b bandit) choose(r *rand.Rand) int {
 	}
 	chosen, total := 0, 0.0
 	for i := range b {
-		if total += rate(i); r.Float64()*total < rate(i) {
+		total += rate(i)
+		if r.Float64()*total < rate(i) {
 			chosen = i
 		}
 	}

@@ -138,7 +138,8 @@ func (c *coreSearch) relax(w *worker, core []cdcl.Lit) {
 	for i, l := range core {
 		clause[i] = l.Not()
 	}
-	if w.AddClause(clause...); !w.Propagate() || slices.ContainsFunc(clause, w.IsTrue) {
+	w.AddClause(clause...)
+	if !w.Propagate() || slices.ContainsFunc(clause, w.IsTrue) {
 		return // a minimum has risen instead
 	}
 

@@ -67,7 +67,8 @@ func (d *descent) ready(*worker) bool { return true }
 func (d *descent) advance(w *worker, until int64) {
 	for !w.stopped() && w.Stats.Work < until {
 		if d.left <= 0 {
-			if d.turn = (d.turn + 1) % len(d.styles); d.turn == 0 {
+			d.turn = (d.turn + 1) % len(d.styles)
+			if d.turn == 0 {
 				d.rounds++
 			}
 			d.left = d.styles[d.turn].turn * cdcl.Luby(d.rounds)

@@ -51,7 +51,8 @@ func (f *fixedSearch) reconstruct(w *worker, plan *cdcl.Plan) {
 	const maxMisses = 100
 	if w.Level() == 0 {
 		w.exchange()
-		if f.kept = f.kept[:0]; f.misses < maxMisses {
+		f.kept = f.kept[:0]
+		if f.misses < maxMisses {
 			f.kept = relaxation(w, f.kept)
 		}
 	}

@@ -83,7 +83,8 @@ func TestRandomChoices(t *testing.T) {
 		for seed := range uint64(8) {
 			got := enumerate(t, f, seed, views...)
 			varies = varies || !slices.Equal(got, first)
-			if slices.Sort(got); !slices.Equal(got, []int64{2, 3, 12, 13, 52, 53}) {
+			slices.Sort(got)
+			if !slices.Equal(got, []int64{2, 3, 12, 13, 52, 53}) {
 				t.Errorf("%+v: solutions %v", b, got)
 			}
 		}

@@ -23,7 +23,8 @@ func newGraph(p *load.Problem, f *signed.Formula) graph {
 	seen := 0
 	for scope := range f.Scopes() {
 		limit := maxGraph
-		if seen++; seen <= f.NumClauses() {
+		seen++
+		if seen <= f.NumClauses() {
 			limit /= 2
 		}
 		start := len(g.vars)

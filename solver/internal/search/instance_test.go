@@ -279,7 +279,8 @@ func drawInstance(t *rapid.T) instance {
 	}
 	x := signed.Var(r.IntN(f.NumVars()))
 	term := signed.Term{Coef: 1, Var: x}
-	if f.Sense, f.Objective = signed.Minimize, x.View(); r.IntN(2) == 0 {
+	f.Sense, f.Objective = signed.Minimize, x.View()
+	if r.IntN(2) == 0 {
 		f.Sense, term.Coef = signed.Maximize, -1
 	}
 	return instance{f, leastSum([]signed.Term{term}, solutions)}
@@ -310,7 +311,8 @@ func recordRun(t rapid.TB, f *signed.Formula, config Config) *record {
 	t.Helper()
 	r := new(record)
 	var err error
-	if r.result, err = Run(context.Background(), f, r.listen(config)); err != nil {
+	r.result, err = Run(context.Background(), f, r.listen(config))
+	if err != nil {
 		t.Fatal(err)
 	}
 	r.checkSolutions(t, f)

@@ -48,7 +48,8 @@ func (p *precedences) keep(w *worker, free *selection, out []cdcl.Lit) []cdcl.Li
 		for i, t := range p.kept {
 			horizon := int64(cdcl.Infinity)
 			for _, next := range p.kept[i+1:] {
-				if w.Stats.Work++; start(next) >= horizon {
+				w.Stats.Work++
+				if start(next) >= horizon {
 					break
 				}
 				if start(next) >= end(t) {

@@ -91,7 +91,8 @@ func (w *worker) exportBounds() {
 	}
 	for svar := range cdcl.SignedVar(len(s.bounds)) {
 		if l := w.MinLit(cdcl.View{SVar: svar}); first || l.Bound > s.bounds[svar] {
-			if s.bounds[svar] = l.Bound; !first {
+			s.bounds[svar] = l.Bound
+			if !first {
 				s.outgoing = append(s.outgoing, l, cdcl.False)
 			}
 		}

@@ -106,7 +106,8 @@ func (b *shared) finish(unbounded []signed.Var) {
 	if b.stop.Load() {
 		return // a solution may have been turned away since
 	}
-	if b.unbounded = unbounded; len(unbounded) == 0 {
+	b.unbounded = unbounded
+	if len(unbounded) == 0 {
 		b.exhaust()
 	}
 	b.halt()

@@ -20,7 +20,8 @@ func (p *objectiveShaving) advance(w *worker, until int64) {
 	w.current = "shaving"
 	for !w.stopped() && w.Stats.Work < until {
 		w.Reset()
-		if w.exchange(); !p.ready(w) {
+		w.exchange()
+		if !p.ready(w) {
 			return
 		}
 		room := gap(w)

@@ -64,7 +64,8 @@ func TestSheddingForgetsClauses(t *testing.T) {
 		p.step(w)
 	}
 	b.sheddings.Add(1)
-	if w.shedIfAsked(); w.NumLearnts() > 0 {
+	w.shedIfAsked()
+	if w.NumLearnts() > 0 {
 		t.Errorf("%d clauses are left", w.NumLearnts())
 	}
 }

@@ -83,7 +83,8 @@ func interleave(t rapid.TB, f *signed.Formula, seed uint64, workers int, contend
 			w := turn.worker
 			w.Reset()
 			w.current = "root"
-			if w.exchange(); !w.stopped() && turn.ready(w) {
+			w.exchange()
+			if !w.stopped() && turn.ready(w) {
 				turn.advance(w, w.Stats.Work+slice)
 			}
 			b.publish(w)

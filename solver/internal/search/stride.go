@@ -62,7 +62,8 @@ func (s *stride) aim(w *worker, before *incumbent, hard bool) {
 		return
 	}
 	gain := uint64(before.cost - w.best.cost)
-	if s.streak++; !striding && (hard || gain > gap(w)/smallGain) {
+	s.streak++
+	if !striding && (hard || gain > gap(w)/smallGain) {
 		s.streak = 0
 	}
 	if s.streak >= s.patience {

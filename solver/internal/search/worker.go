@@ -48,7 +48,8 @@ func newWorker(f *signed.Formula, b *shared, index int) *worker {
 	if len(f.Search.OnRestart) > 0 {
 		w.rules = newRules(w, f)
 	}
-	if w.optimizing = f.Sense != signed.Satisfy; w.optimizing {
+	w.optimizing = f.Sense != signed.Satisfy
+	if w.optimizing {
 		w.cost = w.View(f.Objective)
 		if f.Sense == signed.Maximize {
 			w.cost = w.cost.Neg()
@@ -63,7 +64,8 @@ func newWorker(f *signed.Formula, b *shared, index int) *worker {
 	}
 	w.common = w.NumVars()
 	// A worker that is stopped may have loaded only part of the formula.
-	if w.Propagate(); w.optimizing && !w.stopped() {
+	w.Propagate()
+	if w.optimizing && !w.stopped() {
 		b.analyzed.Do(func() { b.structure = newStructure(w.Problem, f) })
 		w.structure = b.structure
 	}
@@ -94,7 +96,8 @@ func (w *worker) run(f *signed.Formula) {
 		return // perhaps before the engine was fully loaded
 	}
 	w.current = "root"
-	if w.exchange(); w.stopped() {
+	w.exchange()
+	if w.stopped() {
 		return
 	}
 	for p := newPortfolio(w, f); !w.stopped(); {
@@ -174,7 +177,8 @@ func (w *worker) exchange() {
 		if best != w.best {
 			w.adopt(best)
 		}
-		if w.bound = max(w.bound, bound); bound > -cdcl.Infinity {
+		w.bound = max(w.bound, bound)
+		if bound > -cdcl.Infinity {
 			w.AddClause(w.cost.AtLeast(bound))
 		}
 	}

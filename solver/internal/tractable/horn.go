@@ -71,7 +71,8 @@ func solveHorn(f *clausal.Formula) (clausal.Model, bool) {
 			}
 			met[b.x]++
 			r := &rules[p.rule]
-			if r.unmet--; r.unmet == 0 {
+			r.unmet--
+			if r.unmet == 0 {
 				derived = append(derived, r.head)
 			}
 		}

@@ -86,7 +86,8 @@ func (w *walker) leastBreaking(c occur.Clause) {
 			}
 			w.best.offer(x, step.Span, step.Level-here.Level)
 			if step.Hi == sign[0].Hi {
-				if sign = sign[1:]; len(sign) == 0 {
+				sign = sign[1:]
+				if len(sign) == 0 {
 					break
 				}
 			}

@@ -109,7 +109,8 @@ func (w *walker) Solve(ctx context.Context) (clausal.Verdict, clausal.Model, err
 
 // load starts the first try, unless ctx is done first.
 func (w *walker) load(ctx context.Context) bool {
-	if w.Index = occur.Build(ctx, w.formula); w.Index == nil {
+	w.Index = occur.Build(ctx, w.formula)
+	if w.Index == nil {
 		return false
 	}
 	w.formula = nil

@@ -273,7 +273,8 @@ func (c *Classes) Clip(v signed.View, r signed.Interval) (_ signed.Interval, ok 
 		return r, true
 	}
 	r = image(inverse(v), r)
-	if set = overlap(set, r); len(set) == 0 {
+	set = overlap(set, r)
+	if len(set) == 0 {
 		return r, false
 	}
 	return image(v, intersect(r, signed.Interval{Min: set[0].Min, Max: set[len(set)-1].Max})), true

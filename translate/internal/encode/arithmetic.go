@@ -141,7 +141,8 @@ func (e *encoder) asUnary(c *signed.Arithmetic) (arg signed.View, function func(
 	if !xFixed && !yFixed && c.X.Var != c.Y.Var {
 		return signed.View{}, nil, false
 	}
-	if arg = c.X.Var.View(); xFixed {
+	arg = c.X.Var.View()
+	if xFixed {
 		arg = c.Y.Var.View()
 	}
 	operand := func(view signed.View, constant, v int64) int64 {

@@ -22,7 +22,8 @@ func shape(f *signed.Formula) string {
 		if c, ok := c.(*signed.Linear); ok && c.If != signed.True() {
 			name = "conditional"
 		}
-		if count[name]++; count[name] == 1 {
+		count[name]++
+		if count[name] == 1 {
 			types = append(types, name)
 		}
 	}

@@ -41,7 +41,8 @@ func (e *encoder) writeParity(lits []signed.Lit) {
 			continue
 		}
 		for i, l := range lits {
-			if clause[i] = l; holding>>i&1 == 1 {
+			clause[i] = l
+			if holding>>i&1 == 1 {
 				clause[i] = l.Not()
 			}
 		}

@@ -203,7 +203,8 @@ func (w *walk) interval(terms []term, bound, total wide) {
 		w.steps--
 		low := t.after(high)
 		left := bound.minus(low)
-		if high = span; low != span && !left.negative() {
+		high = span
+		if low != span && !left.negative() {
 			// With no saving to be had, this walk writes nothing.
 			fit := w.irredundant(terms[1:], left, others, wide{})
 			high = t.upTo(bound.minus(fit))

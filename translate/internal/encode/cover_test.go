@@ -79,7 +79,8 @@ func forEachCovering(t *testing.T, cover Cover, property func(*rapid.T, covering
 			c := covering{f: source.Unconstrained()}
 			e := &encoder{f: c.f, cover: cover}
 			c.row, _ = e.newRow(inequality)
-			if e.writeCover(&c.row); c.row.leastClauses() > int64(c.f.NumClauses()) {
+			e.writeCover(&c.row)
+			if c.row.leastClauses() > int64(c.f.NumClauses()) {
 				t.Fatalf("expected at least %d clauses in\n%s", c.row.leastClauses(), signedtest.Dump(c.f))
 			}
 			for lits := range c.f.Clauses() {
@@ -136,7 +137,8 @@ func TestIntervalHasNoOverlap(t *testing.T) {
 		checkDisjoint(t, c)
 		if len(c.row.terms) == 2 {
 			e := &encoder{f: c.f.Unconstrained()}
-			if e.writeCover(&c.row); e.f.NumClauses() != len(c.clauses) {
+			e.writeCover(&c.row)
+			if e.f.NumClauses() != len(c.clauses) {
 				t.Fatalf("the staircase has %d corners, but the boxes are\n%s", e.f.NumClauses(), signedtest.Dump(c.f))
 			}
 		}
@@ -203,7 +205,8 @@ func TestOrderIsThePapersFormula(t *testing.T) {
 func TestDirectDisequationForbidsEachSum(t *testing.T) {
 	f := signed.New()
 	f.Add(sum(vars(f, 3, 1, 3), signed.NotEqual, 6, 1))
-	if applyOptions(t, f, Options{Mode: Eager, Cover: Direct}); f.NumClauses() != 7 || f.NumVars() != 4 {
+	applyOptions(t, f, Options{Mode: Eager, Cover: Direct})
+	if f.NumClauses() != 7 || f.NumVars() != 4 {
 		t.Errorf("want a clause for each of the 7 ways to make 6, got\n%s", signedtest.Dump(f))
 	}
 }

@@ -67,7 +67,8 @@ func (e *encoder) element(c *signed.Element) bool {
 	positions, values := e.size(c.Index), e.size(c.Result)
 	constant := true
 	for i := range e.values(c.Index) {
-		if _, constant = e.fixed(c.Array[i]); !constant {
+		_, constant = e.fixed(c.Array[i])
+		if !constant {
 			break
 		}
 	}

@@ -233,7 +233,8 @@ func TestProjectionIsKept(t *testing.T) {
 	f := signed.New()
 	f.Add(sum(vars(f, 8, 0, 3), signed.AtMost, 9, 1))
 	f.Projected, f.Shown = true, []signed.Var{2}
-	if f = apply(t, f, Eager); !slices.Equal(f.Shown, []signed.Var{2}) {
+	f = apply(t, f, Eager)
+	if !slices.Equal(f.Shown, []signed.Var{2}) {
 		t.Errorf("projected on %v", f.Shown)
 	}
 }

@@ -42,7 +42,8 @@ func (e *encoder) clause(lits ...signed.Lit) {
 	}
 	e.lits = e.lits[:0]
 	for _, l := range lits {
-		switch l = e.simplify(l); l {
+		l = e.simplify(l)
+		switch l {
 		case signed.True():
 			return
 		case signed.False():
@@ -78,7 +79,8 @@ func (e *encoder) simplify(l signed.Lit) signed.Lit {
 
 // both returns a literal that holds exactly when a and b do.
 func (e *encoder) both(a, b signed.Lit) signed.Lit {
-	switch a, b = e.simplify(a), e.simplify(b); {
+	a, b = e.simplify(a), e.simplify(b)
+	switch {
 	case a == signed.True() || b == signed.False() || a == b:
 		return b
 	case b == signed.True() || a == signed.False():

@@ -22,7 +22,8 @@ type term struct {
 
 func (e *encoder) newTerm(coef int64, x signed.Var) term {
 	t := term{x: x, falling: coef < 0, coef: max(coef, -coef), bounds: e.f.Bounds(x.View())}
-	if t.size = e.size(x.View()); uint64(t.size-1) < uint64(t.bounds.Max-t.bounds.Min) {
+	t.size = e.size(x.View())
+	if uint64(t.size-1) < uint64(t.bounds.Max-t.bounds.Min) {
 		t.sparse = e.f.Domain(x)
 	}
 	return t

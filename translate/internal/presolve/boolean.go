@@ -29,7 +29,8 @@ func (p *presolver) addClause(lits ...signed.Lit) {
 	p.appendClause(p.origin, lits)
 	last := len(p.clauses) - 1
 	c := &p.clauses[last]
-	if p.rewriteClause(c); c.removed {
+	p.rewriteClause(c)
+	if c.removed {
 		p.clauses, p.lits = p.clauses[:last], p.lits[:c.start]
 	} else if c.end-c.start == 1 {
 		p.enqueue(makeRef(clauseKind, last))
@@ -80,7 +81,8 @@ func (p *presolver) rewriteClause(c *clause) {
 }
 
 func (p *presolver) simplifyClause(c *clause) {
-	if p.rewriteClause(c); !c.removed && c.end-c.start == 1 {
+	p.rewriteClause(c)
+	if !c.removed && c.end-c.start == 1 {
 		c.removed = p.assert(p.lits[c.start])
 	}
 }
@@ -102,7 +104,8 @@ func (p *presolver) rewriteIndicator(c *indicator) {
 }
 
 func (p *presolver) simplifyIndicator(c *indicator) {
-	if p.rewriteIndicator(c); c.removed {
+	p.rewriteIndicator(c)
+	if c.removed {
 		return
 	}
 	if truth, ok := p.domains.Number(c.lit); ok {
@@ -119,7 +122,8 @@ func (p *presolver) simplifyIndicator(c *indicator) {
 func (p *presolver) openLits(lits []signed.Lit) (open []signed.Lit, holding int) {
 	open = p.disjuncts[:0]
 	for _, l := range lits {
-		if l = p.lit(l); l.Var != signed.Zero {
+		l = p.lit(l)
+		if l.Var != signed.Zero {
 			open = append(open, l)
 		} else if l == signed.True() {
 			holding++

@@ -115,7 +115,8 @@ func (p *presolver) cover(n int, edges iter.Seq[edge], minSize int, replace func
 			if p.work <= 0 {
 				return
 			}
-			if c.grow(v, seed); len(c.clique) >= minSize && c.claim() {
+			c.grow(v, seed)
+			if len(c.clique) >= minSize && c.claim() {
 				p.blame(p.header(seed.source))
 				replace(c.clique)
 			}
@@ -160,7 +161,8 @@ func (c *coverer) grow(v node, seed arc) {
 				kept = append(kept, b)
 			}
 		}
-		if c.candidates, candidates = kept, kept; len(kept) == 0 {
+		c.candidates, candidates = kept, kept
+		if len(kept) == 0 {
 			return
 		}
 		next = kept[max(fresh, 0)]
@@ -179,7 +181,8 @@ func (c *coverer) claim() bool {
 		}
 	}
 	pairs := len(c.clique) * (len(c.clique) - 1) / 2
-	if c.work -= pairs; len(c.sources) < max(len(c.clique), pairs/3) {
+	c.work -= pairs
+	if len(c.sources) < max(len(c.clique), pairs/3) {
 		return false
 	}
 	for _, r := range c.sources {

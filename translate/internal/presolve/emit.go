@@ -53,7 +53,8 @@ func (e *emitter) emitGoal() {
 	view := func(v signed.View) signed.View { return e.renumberView(e.view(v)) }
 	open := func(views []signed.View) (kept []signed.View) {
 		for _, v := range views {
-			if v = view(v); v.Var != signed.Zero {
+			v = view(v)
+			if v.Var != signed.Zero {
 				kept = append(kept, v)
 			}
 		}
@@ -62,7 +63,8 @@ func (e *emitter) emitGoal() {
 	marks := make([]bool, e.f.NumVars())
 	distinct := func(vars []signed.Var) (kept []signed.Var) {
 		for _, x := range vars {
-			if x = e.numbers[e.find(x).x]; x != signed.Zero && !marks[x] {
+			x = e.numbers[e.find(x).x]
+			if x != signed.Zero && !marks[x] {
 				marks[x], kept = true, append(kept, x)
 			}
 		}
@@ -90,7 +92,8 @@ func (e *emitter) emitGoal() {
 		search.Branchings = append(search.Branchings, b)
 	}
 	for _, h := range old.WarmStart {
-		if h.View = view(h.View); h.View.Var != signed.Zero {
+		h.View = view(h.View)
+		if h.View.Var != signed.Zero {
 			search.WarmStart = append(search.WarmStart, h)
 		}
 	}
@@ -102,7 +105,8 @@ func (e *emitter) emitGoal() {
 	}
 	e.f.TieBreaks = open(e.goal.tieBreaks)
 	for _, group := range old.Groups {
-		if group = distinct(group); len(group) > 1 {
+		group = distinct(group)
+		if len(group) > 1 {
 			search.Groups = append(search.Groups, group)
 		}
 	}

@@ -87,11 +87,13 @@ func (p *presolver) mergeEquivalents() {
 
 	components(&implied, func(component []node) {
 		// Each component has a mirror image, unless it is contradictory.
-		if slices.Sort(component); p.failed || component[0]&1 == 1 {
+		slices.Sort(component)
+		if p.failed || component[0]&1 == 1 {
 			return
 		}
 		p.origin = origins[component[0]/2]
-		if p.failed = component[1] == component[0]^1; !p.failed {
+		p.failed = component[1] == component[0]^1
+		if !p.failed {
 			p.mergeComponent(g, component)
 		}
 	})
@@ -116,7 +118,8 @@ func (p *presolver) mergeComponent(g *binaries, component []node) {
 			p.counts[equivalentBoolean]++
 		}
 	}
-	if truth = p.view(truth); meaning.Var != signed.Zero && p.vars[truth.Var].plain {
+	truth = p.view(truth)
+	if meaning.Var != signed.Zero && p.vars[truth.Var].plain {
 		p.addIndicator(truth.Var, negateIf(truth.Negated, meaning))
 		p.settled++
 		p.counts[equivalentLiteral]++
@@ -149,7 +152,8 @@ func components(successors *lists[node, node], report func([]node)) {
 			top := &path[len(path)-1]
 			if next := successors.of(top.node); int(top.next) < len(next) {
 				n := next[top.next]
-				if top.next++; depth[n] == 0 {
+				top.next++
+				if depth[n] == 0 {
 					enter(n)
 				} else {
 					top.low = min(top.low, depth[n])

@@ -24,7 +24,8 @@ func resultOf(c signed.Constraint) (_ signed.View, ok bool) {
 // bounds the result by the others. It reports whether nothing is left of c.
 func (p *presolver) simplifyElement(c *signed.Element) (done bool) {
 	index, result := p.view(c.Index), p.view(c.Result)
-	if p.narrow(index, signed.Interval{Min: 0, Max: int64(len(c.Array)) - 1}); p.failed {
+	p.narrow(index, signed.Interval{Min: 0, Max: int64(len(c.Array)) - 1})
+	if p.failed {
 		return true
 	}
 	if b := p.domains.Bounds(index); !p.spend(int(b.Max - b.Min)) {
@@ -78,7 +79,8 @@ type trend struct {
 }
 
 func (t *trend) add(position int64, entry signed.View) {
-	switch t.count++; {
+	t.count++
+	switch {
 	case t.count == 1:
 		t.first, t.start = entry, position
 	case entry.Var != signed.Zero || t.first.Var != signed.Zero:
@@ -131,7 +133,8 @@ func (p *presolver) simplifyMax(o *other, c *signed.Max) {
 	if shrinks {
 		args = nil
 		for i, v := range c.Args {
-			if v = p.view(v); matters(i, v) {
+			v = p.view(v)
+			if matters(i, v) {
 				args = append(args, v)
 			}
 		}

@@ -306,7 +306,8 @@ func (g *planter) exclusions() {
 func addGoal(random *rand.Rand, f *signed.Formula) {
 	g := &planter{Rand: random, f: f}
 	view := func() signed.View { return signed.View{Var: g.old(), Negated: g.oneIn(2)} }
-	if f.Projected = g.oneIn(2); f.Projected {
+	f.Projected = g.oneIn(2)
+	if f.Projected {
 		rarity := pick(g, 1, 2, 4)
 		for x := range signed.Var(g.last()) {
 			if g.oneIn(rarity) {

@@ -78,7 +78,8 @@ func (l *loader) isVast(v signed.View) bool { return l.vast[v.Var] || !isModerat
 func (l *loader) loadGoal() {
 	advise := func(views ...signed.View) {
 		for _, v := range views {
-			if l.vars[v.Var].role |= advised; l.isVast(v) {
+			l.vars[v.Var].role |= advised
+			if l.isVast(v) {
 				l.pin(v.Var)
 			}
 		}

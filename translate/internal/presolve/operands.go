@@ -47,7 +47,8 @@ func (o *other) visit(view func(signed.View), lit func(signed.Lit)) {
 	case *signed.AtMostOne:
 		lits(c.Lits)
 	case *signed.Element:
-		if views(c.Index, c.Result); !o.table {
+		views(c.Index, c.Result)
+		if !o.table {
 			views(c.Array...)
 		}
 	case *signed.Max:

@@ -28,7 +28,8 @@ func (p *presolver) compareRows() {
 		if leader == i {
 			continue
 		}
-		if members = append(members, member{leader, i}); !leads[leader] {
+		members = append(members, member{leader, i})
+		if !leads[leader] {
 			members, leads[leader] = append(members, member{leader, leader}), true
 		}
 	}

@@ -92,7 +92,8 @@ func (p *presolver) simplifyAll() {
 	p.budget(propagationSteps)
 	p.stale = true
 	for r := range p.all() {
-		if p.simplify(r); p.failed {
+		p.simplify(r)
+		if p.failed {
 			return
 		}
 	}
@@ -141,7 +142,8 @@ func (p *presolver) drain() {
 		*queue = spare[:0]
 		for _, r := range batch {
 			h := p.header(r)
-			if h.queued = false; !h.removed && !p.failed {
+			h.queued = false
+			if !h.removed && !p.failed {
 				p.work -= p.length(r)
 				p.simplify(r)
 			}
@@ -165,7 +167,8 @@ func (p *presolver) wakeChanged() {
 			}
 			// Walking the ring for every link would take quadratic time. What that
 			// misses is caught when all constraints are rewritten.
-			if y = p.vars[y].next; y == x || p.vars[x].link != 0 {
+			y = p.vars[y].next
+			if y == x || p.vars[x].link != 0 {
 				break
 			}
 		}
@@ -212,7 +215,8 @@ func (p *presolver) rewrite(r ref, m *mapping) {
 	p.blame(p.header(r))
 	switch i := r.index(); r.kind() {
 	case clauseKind:
-		if p.rewriteClause(&p.clauses[i]); p.length(r) == 1 {
+		p.rewriteClause(&p.clauses[i])
+		if p.length(r) == 1 {
 			p.enqueue(r)
 		}
 	case rowKind:

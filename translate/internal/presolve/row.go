@@ -65,7 +65,8 @@ func (r *row) negate() {
 	for i := range r.terms {
 		r.terms[i].Coef = -r.terms[i].Coef
 	}
-	if r.bound = -r.bound; r.op == signed.AtMost {
+	r.bound = -r.bound
+	if r.op == signed.AtMost {
 		r.bound, r.holds, r.fails = r.bound-1, r.fails, r.holds
 	}
 }
@@ -94,7 +95,8 @@ func (r *row) scope(visit func(signed.Var, directions)) {
 // some number beyond moderate if it is.
 func (p *presolver) weight(terms []signed.Term) (weight int64) {
 	for _, t := range terms {
-		if weight += times(max(1, arith.Abs(t.Coef)), max(1, arith.Magnitude(p.bounds(t.Var)))); weight > moderate {
+		weight += times(max(1, arith.Abs(t.Coef)), max(1, arith.Magnitude(p.bounds(t.Var))))
+		if weight > moderate {
 			break
 		}
 	}
@@ -153,7 +155,8 @@ func (p *presolver) rewriteRow(r *row) (changed bool) {
 			r.bound, r.normal = r.bound-t.Coef*a.offset, false
 		}
 	}
-	if changed = !r.normal; changed {
+	changed = !r.normal
+	if changed {
 		r.normalize()
 	}
 	return changed
@@ -195,7 +198,8 @@ func (r *row) normalize() {
 }
 
 func (p *presolver) simplifyRow(r *row) {
-	if p.rewriteRow(r); r.removed {
+	p.rewriteRow(r)
+	if r.removed {
 		return
 	}
 	sum := p.activity(r.terms)
@@ -210,7 +214,8 @@ func (p *presolver) simplifyRow(r *row) {
 		r.removed = true
 		p.require(r.holds.Not())
 	case r.op == signed.Equal && (r.bound == sum.Min || r.bound == sum.Max):
-		if r.op = signed.AtMost; r.bound == sum.Max {
+		r.op = signed.AtMost
+		if r.bound == sum.Max {
 			r.bound, r.holds, r.fails = r.bound-1, r.fails, r.holds
 		}
 		p.simplifyRow(r)
@@ -218,7 +223,8 @@ func (p *presolver) simplifyRow(r *row) {
 		p.equate(r.terms[0].Var.View(), affine{r.terms[1].Var, -r.terms[1].Coef, r.bound}.view()):
 		r.removed = true
 	default:
-		if p.recognizeBooleanSum(r, sum); !r.removed {
+		p.recognizeBooleanSum(r, sum)
+		if !r.removed {
 			p.enforceRow(r, sum)
 		}
 	}
@@ -238,12 +244,14 @@ func (p *presolver) enforceRow(r *row, sum signed.Interval) {
 	switch {
 	case r.holds == signed.True():
 		p.require(r.fails.Not())
-		if r.fails, wanted.Max = signed.False(), r.bound; r.op == signed.Equal {
+		r.fails, wanted.Max = signed.False(), r.bound
+		if r.op == signed.Equal {
 			wanted.Min = r.bound
 		}
 	case r.fails == signed.True():
 		p.require(r.holds.Not())
-		if r.holds = signed.False(); r.op == signed.AtMost {
+		r.holds = signed.False()
+		if r.op == signed.AtMost {
 			wanted.Min = r.bound + 1
 		}
 	}

@@ -33,7 +33,8 @@ func (p *presolver) scaleVariables() {
 			continue
 		}
 		p.blame(&r.header)
-		if p.rewriteRow(r); len(r.terms) != 2 {
+		p.rewriteRow(r)
+		if len(r.terms) != 2 {
 			continue
 		}
 		x, y := r.terms[0], r.terms[1]
@@ -52,7 +53,8 @@ func (p *presolver) scaleVariables() {
 			continue
 		}
 		p.blame(&c.header)
-		if p.rewriteIndicator(c); c.removed || c.lit.Var == signed.Zero {
+		p.rewriteIndicator(c)
+		if c.removed || c.lit.Var == signed.Zero {
 			continue
 		}
 		b := p.bounds(c.lit.Var)

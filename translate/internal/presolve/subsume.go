@@ -37,7 +37,8 @@ func (p *presolver) dropRedundantClauses() {
 			p.counts[duplicateClause]++
 		}
 	}
-	if p.index(); !p.isLarge() {
+	p.index()
+	if !p.isLarge() {
 		p.dropSubsumed(signatures)
 	}
 }

@@ -79,7 +79,8 @@ func (s hashSet) intern(h hash, id int32, same func(other int32) bool) int32 {
 		case slot.tag == tag && same(slot.id):
 			return slot.id
 		}
-		if i++; i == uint64(len(s)) {
+		i++
+		if i == uint64(len(s)) {
 			i = 0
 		}
 	}

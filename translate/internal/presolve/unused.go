@@ -86,7 +86,8 @@ func (s *sweeper) remove(r ref) {
 func (s *sweeper) revise(r ref, change func(*row)) {
 	row := &s.rows[r.index()]
 	s.count(r, -1)
-	if change(row); !row.removed {
+	change(row)
+	if !row.removed {
 		s.count(r, +1)
 	}
 }

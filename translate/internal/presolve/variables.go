@@ -136,7 +136,8 @@ func negateIf(negate bool, l signed.Lit) signed.Lit {
 // assert removes the values that falsify l. It reports false, and does nothing,
 // if the domain has too many holes to take another.
 func (p *presolver) assert(l signed.Lit) bool {
-	if l = p.rootLit(l); l == signed.True() {
+	l = p.rootLit(l)
+	if l == signed.True() {
 		return true
 	}
 	if !p.domains.Assert(l) {
@@ -234,7 +235,8 @@ func (p *presolver) link(x signed.Var, a affine) {
 	domain := p.domain(x)
 	allowed := domain[:0]
 	for _, r := range domain {
-		if r = rising.preimage(r); r.Min <= r.Max {
+		r = rising.preimage(r)
+		if r.Min <= r.Max {
 			allowed = arith.Extend(allowed, r)
 		}
 	}

@@ -60,7 +60,8 @@ type patience struct {
 }
 
 func (p *patience) Err() error {
-	if p.left--; p.left < 0 {
+	p.left--
+	if p.left < 0 {
 		p.cancel()
 	}
 	return p.Context.Err()
