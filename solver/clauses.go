@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"regsat/solver/internal/clausal"
-	"regsat/solver/internal/mapping"
+	"regsat/solver/internal/classic/clausal"
+	"regsat/solver/internal/classic/mapping"
 	"regsat/solver/signed"
 )
 

@@ -7,9 +7,9 @@ import (
 	"io"
 	"strconv"
 
-	"regsat/solver/internal/clausal"
-	"regsat/solver/internal/mapping"
-	"regsat/solver/internal/sat"
+	"regsat/solver/internal/classic/clausal"
+	"regsat/solver/internal/classic/mapping"
+	"regsat/solver/internal/classic/sat"
 	"regsat/solver/signed"
 )
 

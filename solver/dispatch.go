@@ -8,13 +8,13 @@ import (
 	"math"
 	"time"
 
-	"regsat/solver/internal/clausal"
-	"regsat/solver/internal/dp"
-	"regsat/solver/internal/dpl"
-	"regsat/solver/internal/mapping"
-	"regsat/solver/internal/sat"
-	"regsat/solver/internal/tractable"
-	"regsat/solver/internal/walk"
+	"regsat/solver/internal/classic/clausal"
+	"regsat/solver/internal/classic/dp"
+	"regsat/solver/internal/classic/dpl"
+	"regsat/solver/internal/classic/mapping"
+	"regsat/solver/internal/classic/sat"
+	"regsat/solver/internal/classic/tractable"
+	"regsat/solver/internal/classic/walk"
 	"regsat/solver/signed"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"regsat/solver/internal/clausal"
+	"regsat/solver/internal/classic/clausal"
 	"regsat/solver/signed"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"regsat/solver/internal/dp"
-	"regsat/solver/internal/mapping"
+	"regsat/solver/internal/classic/dp"
+	"regsat/solver/internal/classic/mapping"
 )
 
 // An Engine is a method of search.

@@ -3,7 +3,7 @@ package solver
 import (
 	"context"
 
-	"regsat/solver/internal/clausal"
+	"regsat/solver/internal/classic/clausal"
 	"regsat/solver/signed"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"regsat/solver/internal/clausal"
-	"regsat/solver/internal/tractable"
+	"regsat/solver/internal/classic/clausal"
+	"regsat/solver/internal/classic/tractable"
 	"regsat/solver/signed"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"regsat/internal/doctor"
+	"regsat/cmd/regsat/internal/doctor"
 	"regsat/msc"
 )
 

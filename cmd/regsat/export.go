@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"regsat/internal/run"
+	"regsat/cmd/regsat/internal/run"
 )
 
 func exportCommand(s *settings) *cli.Command {

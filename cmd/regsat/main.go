@@ -21,7 +21,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"regsat/internal/run"
+	"regsat/cmd/regsat/internal/run"
 	"regsat/msc"
 )
 

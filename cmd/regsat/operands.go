@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"regsat/internal/run"
+	"regsat/cmd/regsat/internal/run"
 )
 
 // What to do with MiniZinc files that were given for FlatZinc.

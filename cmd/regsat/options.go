@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"regsat/internal/run"
+	"regsat/cmd/regsat/internal/run"
 	"regsat/solver"
 	"regsat/translate"
 )

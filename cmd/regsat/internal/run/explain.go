@@ -1,0 +1,54 @@
+package run
+
+import (
+	"context"
+
+	"regsat/cmd/regsat/internal/explain"
+	"regsat/solver"
+	"regsat/solver/signed"
+)
+
+// A remark is a kind of comment on the verdict. They are printed in this order.
+type remark uint8
+
+const (
+	coreRemark remark = iota
+	conflictRemark
+	numRemarks
+)
+
+// explain looks for the reasons of a verdict that the report already holds.
+func (w *work) explain(ctx context.Context, result solver.Result) error {
+	opts := func(r remark) explain.Options {
+		return explain.Options{Seed: w.Seed, Effort: result.Stats.Conflicts,
+			Found: func(c explain.Conflict) { w.report.note(r, c) }}
+	}
+	unsatisfiable := result.Status == solver.Unsatisfiable
+	var err error
+	switch p := w.problem.(type) {
+	case model:
+		if unsatisfiable {
+			_, err = explain.Core(ctx, p.Model, opts(coreRemark))
+		} else if result.Status == solver.Complete {
+			_, err = explain.OptimalCore(ctx, p.Model, w.objective, opts(coreRemark))
+		}
+		if err == nil && unsatisfiable && w.Explain {
+			o := opts(conflictRemark)
+			o.Compiler = explain.ParentCompiler()
+			_, err = explain.Model(ctx, p.Model, o)
+		}
+	case formula:
+		if unsatisfiable && w.Explain {
+			label := func(origin signed.Origin) string { return p.Pos(origin).String() }
+			_, err = explain.Formula(ctx, p.Formula, label, opts(conflictRemark))
+		}
+	}
+	return err
+}
+
+// note keeps c to be printed with the verdict, in place of an earlier one.
+func (r *report) note(kind remark, c explain.Conflict) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.remarks[kind] = c
+}
