@@ -10,7 +10,7 @@ import (
 	"math/big"
 	"slices"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -74,7 +74,7 @@ func Derive(f *signed.Formula, witness Witness) bool {
 func infer(f *signed.Formula, witness Witness) *network {
 	var unbounded []signed.Var
 	for x := range signed.Var(f.NumVars()) {
-		if !arith.IsFinite(f.Bounds(x.View())) {
+		if !signedmath.IsFinite(f.Bounds(x.View())) {
 			unbounded = append(unbounded, x)
 		}
 	}
@@ -83,7 +83,7 @@ func infer(f *signed.Formula, witness Witness) *network {
 	}
 	n := newNetwork(f)
 	n.unbounded, n.witness = unbounded, witness
-	stillOpen := func(x signed.Var) bool { return !arith.IsFinite(n.bounds[x]) }
+	stillOpen := func(x signed.Var) bool { return !signedmath.IsFinite(n.bounds[x]) }
 
 	// Most formulas need no more than the rules that mention such a variable.
 	n.load(f, func(vars []signed.Var) bool { return slices.ContainsFunc(vars, stillOpen) })

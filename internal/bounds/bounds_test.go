@@ -5,7 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/internal/signedtest"
 	"regsat/solver/signed"
 )
@@ -139,7 +139,7 @@ func TestLongChain(t *testing.T) {
 	sum.Terms = append(sum.Terms, signed.Term{Coef: -1, Var: total})
 	f.Add(sum)
 	Infer(f)
-	if got := f.Bounds(total.View()); !arith.IsFinite(got) {
+	if got := f.Bounds(total.View()); !signedmath.IsFinite(got) {
 		t.Errorf("the total is in %v, want finite bounds", got)
 	}
 }

@@ -3,7 +3,7 @@ package bounds
 import (
 	"slices"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -75,7 +75,7 @@ func (n *network) retract() {
 func (n *network) changesToUnbounded() []change {
 	var changes []change
 	for _, c := range n.trail {
-		if !arith.IsFinite(c.bounds) {
+		if !signedmath.IsFinite(c.bounds) {
 			changes = append(changes, change{c.x, n.bounds[c.x]})
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -220,32 +221,32 @@ func (n *network) arithmetic(c *signed.Arithmetic) {
 	}
 	switch c.Operator {
 	case signed.Times:
-		n.confine(c.Result, arith.Product(x, y))
+		n.confine(c.Result, signedmath.Product(x, y))
 		if c.X == c.Y {
 			n.raise(c.Result, 0)
 			n.confine(c.X, within(squareRoot(z.Max)))
 		}
 		if excludesZero(y) || excludesZero(z) {
-			n.confine(c.X, within(arith.Magnitude(z)))
+			n.confine(c.X, within(signedmath.Magnitude(z)))
 		}
 		if excludesZero(x) || excludesZero(z) {
-			n.confine(c.Y, within(arith.Magnitude(z)))
+			n.confine(c.Y, within(signedmath.Magnitude(z)))
 		}
 	case signed.Div:
-		n.confine(c.Result, within(arith.Magnitude(x)))
-		n.confine(c.X, within(arith.Times(plus(arith.Magnitude(z), 1), arith.Magnitude(y))))
+		n.confine(c.Result, within(signedmath.Magnitude(x)))
+		n.confine(c.X, within(arith.Times(plus(signedmath.Magnitude(z), 1), signedmath.Magnitude(y))))
 		if excludesZero(z) {
-			n.confine(c.Y, within(arith.Magnitude(x)))
+			n.confine(c.Y, within(signedmath.Magnitude(x)))
 		}
 	case signed.Mod:
 		n.confine(c.Result, hull(x, within(0)))
-		n.confine(c.Result, within(plus(arith.Magnitude(y), -1)))
+		n.confine(c.Result, within(plus(signedmath.Magnitude(y), -1)))
 	case signed.Pow:
-		n.confine(c.Result, within(arith.Power(max(arith.Magnitude(x), 1), max(y.Max, 0))))
+		n.confine(c.Result, within(arith.Power(max(signedmath.Magnitude(x), 1), max(y.Max, 0))))
 		if y.Min > 0 {
-			n.confine(c.X, within(arith.Magnitude(z)))
+			n.confine(c.X, within(signedmath.Magnitude(z)))
 		}
-		if (x.Min > 1 || x.Max < -1) && arith.IsFinite(z) {
+		if (x.Min > 1 || x.Max < -1) && signedmath.IsFinite(z) {
 			const maxExponent = 62
 			n.raise(c.Y.Neg(), -maxExponent)
 			if excludesZero(z) {

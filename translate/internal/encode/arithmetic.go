@@ -2,6 +2,7 @@ package encode
 
 import (
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -17,7 +18,7 @@ func (e *encoder) arithmetic(c *signed.Arithmetic) bool {
 	}
 	// A table has no row for a result beyond ±MaxValue, so it would invent that
 	// bound without the solver knowing.
-	if grows := c.Operator == signed.Times || c.Operator == signed.Pow; grows && !arith.IsFinite(e.f.Bounds(c.Result)) {
+	if grows := c.Operator == signed.Times || c.Operator == signed.Pow; grows && !signedmath.IsFinite(e.f.Bounds(c.Result)) {
 		e.needBounds(c.Result)
 		return false
 	}
@@ -100,7 +101,7 @@ func (e *encoder) linearDivision(c *signed.Arithmetic) bool {
 	case c.Operator == signed.Div && (oneSign || e.eager):
 		e.quotient(signed.True(), c.X, k, c.Result)
 		return true
-	case c.Operator != signed.Mod || k == 0 || !oneSign || !arith.IsFinite(b) || e.eager:
+	case c.Operator != signed.Mod || k == 0 || !oneSign || !signedmath.IsFinite(b) || e.eager:
 		return false
 	}
 	m := max(k, -k)
@@ -183,6 +184,6 @@ func (e *encoder) tabulatePairs(c *signed.Arithmetic) {
 
 // evaluate returns "x operator y", or false if that is undefined or out of range.
 func evaluate(operator signed.Operator, x, y int64) (int64, bool) {
-	z, defined := arith.Evaluate(operator, x, y)
+	z, defined := signedmath.Evaluate(operator, x, y)
 	return z, defined && arith.InRange(z)
 }

@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/internal/signedtest"
 	"regsat/solver/signed"
 )
@@ -207,7 +207,7 @@ func TestWideDomainsKeepTheirSolutions(t *testing.T) {
 				domain := narrow.Domain(x)
 				reach := rapid.SampledFrom([]int64{1e12, signed.Infinity, 0}).Draw(t, "reach")
 				lo, hi := domain[0].Min, domain[len(domain)-1].Max
-				f.NewVar(arith.Unite(slices.Concat(domain, signed.Range(-reach, min(0, lo-1)), signed.Range(max(0, hi+1), reach))))
+				f.NewVar(signedmath.Unite(slices.Concat(domain, signed.Range(-reach, min(0, lo-1)), signed.Range(max(0, hi+1), reach))))
 				f.AddClause(x.AtLeast(lo))
 				f.AddClause(x.AtMost(hi))
 			}

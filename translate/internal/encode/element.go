@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -20,7 +21,7 @@ func (e *encoder) tabulate(arg, result signed.View, function func(int64) (int64,
 	var args, values signed.Set
 	for v := range e.values(arg) {
 		if w, ok := function(v); ok && possible.Contains(w) {
-			table, args = append(table, entry{v, w}), arith.Extend(args, arith.Point(v))
+			table, args = append(table, entry{v, w}), signedmath.Extend(args, signedmath.Point(v))
 		}
 	}
 	e.entries = table
@@ -28,7 +29,7 @@ func (e *encoder) tabulate(arg, result signed.View, function func(int64) (int64,
 		return cmp.Or(cmp.Compare(a.value, b.value), cmp.Compare(a.arg, b.arg))
 	})
 	for _, t := range table {
-		values = arith.Extend(values, arith.Point(t.value))
+		values = signedmath.Extend(values, signedmath.Point(t.value))
 	}
 	if !e.restrict(arg, args) || !e.restrict(result, values) {
 		return

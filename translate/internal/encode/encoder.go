@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -146,7 +147,7 @@ func (e *encoder) spend(n int64) {
 
 // needBounds ends a rehearsal if v is unbounded.
 func (e *encoder) needBounds(v signed.View) {
-	if e.rehearsal && !arith.IsFinite(e.f.Bounds(v)) {
+	if e.rehearsal && !signedmath.IsFinite(e.f.Bounds(v)) {
 		panic(refusal{unbounded: v.Var})
 	}
 }
@@ -217,5 +218,5 @@ func (e *encoder) union(views []signed.View) signed.Set {
 	for _, v := range views {
 		intervals = append(intervals, e.domain(v)...)
 	}
-	return arith.Unite(intervals)
+	return signedmath.Unite(intervals)
 }

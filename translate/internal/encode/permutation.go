@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -23,10 +24,10 @@ func (e *encoder) allDifferent(c *signed.AllDifferent) bool {
 	reach := int64(-signed.Infinity) // of the runs so far
 	for i, r := range runs {
 		if again := (signed.Interval{Min: r.Min, Max: min(r.Max, reach)}); i > 0 && again.Min <= again.Max {
-			if !arith.IsFinite(again) {
+			if !signedmath.IsFinite(again) {
 				e.needBounds(c.Args[r.view])
 			}
-			shared = arith.Extend(shared, again)
+			shared = signedmath.Extend(shared, again)
 		}
 		reach = max(reach, r.Max)
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -115,7 +115,7 @@ func (e *encoder) newRow(c *signed.Linear) (row, bool) {
 			continue
 		}
 		t := e.newTerm(m.coef, m.x)
-		if !arith.IsFinite(t.bounds) {
+		if !signedmath.IsFinite(t.bounds) {
 			e.needBounds(t.x.View())
 			return row{}, false
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -90,7 +91,7 @@ func (e *encoder) partialSum(r *row, a, b term) (term, bool) {
 			domain = append(domain, signed.Interval{Min: top, Max: top})
 		}
 	}
-	s := e.f.NewVar(arith.Unite(domain))
+	s := e.f.NewVar(signedmath.Unite(domain))
 
 	negated := e.newTerm(-1, s)
 	definition := row{
@@ -135,7 +136,7 @@ func (e *encoder) sums(a, b *term, lo, hi int64) signed.Set {
 	sums = slices.Compact(sums)
 	set := make(signed.Set, 0, len(sums)+2)
 	for _, sum := range sums {
-		set = arith.Extend(set, arith.Point(sum))
+		set = signedmath.Extend(set, signedmath.Point(sum))
 	}
 	return set
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -45,7 +46,7 @@ func (p *presolver) simplifyElement(c *signed.Element) (done bool) {
 			pruned = true
 			continue
 		}
-		kept = arith.Extend(kept, arith.Point(k))
+		kept = signedmath.Extend(kept, signedmath.Point(k))
 		values.Min, values.Max = min(values.Min, common.Min), max(values.Max, common.Max)
 		trend.add(k, entry)
 	}
@@ -97,7 +98,7 @@ func (t *trend) add(position int64, entry signed.View) {
 // maxRange returns the bounds of the greatest of args, and the first argument
 // that gives the lower one. There must be an argument.
 func (p *presolver) maxRange(args []signed.View) (r signed.Interval, leader int) {
-	r = arith.Point(-signed.Infinity)
+	r = signedmath.Point(-signed.Infinity)
 	for i, v := range args {
 		b := p.domains.Bounds(p.view(v))
 		if b.Min > r.Min {
@@ -165,9 +166,9 @@ func (p *presolver) simplifyArithmetic(c *signed.Arithmetic) (done bool) {
 		x, y = y, x
 	}
 	if x.Var == signed.Zero && y.Var == signed.Zero {
-		value, ok := arith.Evaluate(c.Operator, x.Offset, y.Offset)
+		value, ok := signedmath.Evaluate(c.Operator, x.Offset, y.Offset)
 		p.failed = p.failed || !ok
-		p.narrow(z, arith.Point(value))
+		p.narrow(z, signedmath.Point(value))
 		return true
 	}
 	if values, ok := p.arithmeticRange(c.Operator, x, y); ok {
@@ -178,8 +179,8 @@ func (p *presolver) simplifyArithmetic(c *signed.Arithmetic) (done bool) {
 	switch {
 	case p.failed:
 	case c.Operator == signed.Mod:
-		return arith.Magnitude(left) < right.Min && p.equate(z, x)
-	case right == arith.Point(1):
+		return signedmath.Magnitude(left) < right.Min && p.equate(z, x)
+	case right == signedmath.Point(1):
 		return p.equate(z, x)
 	case c.Operator == signed.Times && y.Var == signed.Zero:
 		return p.addEquation(z, y.Offset, x, 0)
@@ -207,15 +208,15 @@ func (p *presolver) arithmeticRange(op signed.Operator, x, y signed.View) (_ sig
 	a, b := p.domains.Bounds(x), p.domains.Bounds(y)
 	switch {
 	case op == signed.Times && x == y && a.Min < 0 && a.Max > 0:
-		return span(0, times(arith.Magnitude(a), arith.Magnitude(a))), true
+		return span(0, times(signedmath.Magnitude(a), signedmath.Magnitude(a))), true
 	case op == signed.Times:
 		return span(times(a.Min, b.Min), times(a.Min, b.Max), times(a.Max, b.Min), times(a.Max, b.Max)), true
 	case op == signed.Div && (b.Min > 0 || b.Max < 0):
 		return span(a.Min/b.Min, a.Min/b.Max, a.Max/b.Min, a.Max/b.Max), true
 	case op == signed.Div:
-		return span(-arith.Magnitude(a), arith.Magnitude(a)), true
+		return span(-signedmath.Magnitude(a), signedmath.Magnitude(a)), true
 	case op == signed.Mod:
-		most := arith.Magnitude(b) - 1
+		most := signedmath.Magnitude(b) - 1
 		return signed.Interval{Min: max(min(a.Min, 0), -most), Max: min(max(a.Max, 0), most)}, true
 	}
 	return signed.Interval{}, false

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -87,7 +87,7 @@ func (g *planter) integer() signed.Var {
 
 // result returns a variable for values, which it may not quite cover.
 func (g *planter) result(values signed.Interval) signed.Var {
-	if arith.Magnitude(values) >= signed.MaxValue/2 {
+	if signedmath.Magnitude(values) >= signed.MaxValue/2 {
 		return g.old()
 	}
 	return g.fresh(signed.Range(values.Min+pick[int64](g, 0, 0, 0, -1, 1), values.Max+1).
@@ -166,11 +166,11 @@ func (g *planter) parallelRows() {
 // define returns a variable that is the sum of terms, plus a constant.
 func (g *planter) define(terms ...signed.Term) signed.Var {
 	offset := g.between(-2, 2)
-	values := arith.Point(offset)
+	values := signedmath.Point(offset)
 	for _, t := range terms {
 		b := g.f.Bounds(t.Var.View())
 		r := span(times(t.Coef, b.Min)/4, times(t.Coef, b.Max)/4)
-		if arith.Magnitude(r) < moderate {
+		if signedmath.Magnitude(r) < moderate {
 			r = span(t.Coef*b.Min, t.Coef*b.Max)
 		}
 		values = signed.Interval{Min: values.Min + r.Min, Max: values.Max + r.Max}

@@ -3,7 +3,7 @@ package presolve
 import (
 	"slices"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 	"regsat/translate/internal/alias"
 )
@@ -64,7 +64,7 @@ func (l *loader) loadVariables(f *signed.Formula) {
 			l.domains.Add(f.Domain(x))
 		}
 		l.vars[x] = variable{next: x, plain: l.domains.IsBoolean(x)}
-		if arith.Magnitude(b) > moderate {
+		if signedmath.Magnitude(b) > moderate {
 			l.vast[x] = true
 			l.pin(x)
 		}

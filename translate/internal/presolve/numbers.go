@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -24,7 +25,7 @@ func from(k int64) signed.Interval { return signed.Interval{Min: k, Max: signed.
 
 // span returns the least interval that holds all of values.
 func span(values ...int64) signed.Interval {
-	r := arith.Point(values[0])
+	r := signedmath.Point(values[0])
 	for _, k := range values[1:] {
 		r.Min, r.Max = min(r.Min, k), max(r.Max, k)
 	}
@@ -75,7 +76,7 @@ func (a affine) preimage(r signed.Interval) signed.Interval {
 
 // compare returns the literal "a, op, k".
 func (a affine) compare(op signed.Op, k int64) signed.Lit {
-	r := a.preimage(arith.Point(k))
+	r := a.preimage(signedmath.Point(k))
 	switch {
 	case op == signed.NotEqual:
 		return a.compare(signed.Equal, k).Not()

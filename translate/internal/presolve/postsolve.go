@@ -3,7 +3,7 @@ package presolve
 import (
 	"slices"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -126,7 +126,7 @@ func (s functionStep) undo(a signed.Assignment) {
 			value = max(value, a.Value(v))
 		}
 	case *signed.Arithmetic:
-		value, _ = arith.Evaluate(c.Operator, a.Value(c.X), a.Value(c.Y))
+		value, _ = signedmath.Evaluate(c.Operator, a.Value(c.X), a.Value(c.Y))
 	}
 	result, _ := resultOf(s.c)
 	a[result.Var] = result.Equal(value).Value

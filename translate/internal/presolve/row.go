@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -95,7 +96,7 @@ func (r *row) scope(visit func(signed.Var, directions)) {
 // some number beyond moderate if it is.
 func (p *presolver) weight(terms []signed.Term) (weight int64) {
 	for _, t := range terms {
-		weight += times(max(1, arith.Abs(t.Coef)), max(1, arith.Magnitude(p.bounds(t.Var))))
+		weight += times(max(1, arith.Abs(t.Coef)), max(1, signedmath.Magnitude(p.bounds(t.Var))))
 		if weight > moderate {
 			break
 		}

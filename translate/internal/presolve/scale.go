@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -19,7 +20,7 @@ func (p *presolver) scaleVariables() {
 	}
 	replace := func(x signed.Var, a affine) bool {
 		if p.failed || viewed[x] || p.has(x, advised|pinned|stretched) || arith.Abs(a.scale) < 2 ||
-			times(arith.Abs(a.scale), arith.Magnitude(p.bounds(a.x))) > maxStretch*arith.Magnitude(p.bounds(x)) {
+			times(arith.Abs(a.scale), signedmath.Magnitude(p.bounds(a.x))) > maxStretch*signedmath.Magnitude(p.bounds(x)) {
 			return false
 		}
 		p.link(x, a)

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -47,7 +47,7 @@ func (p *presolver) simplifyAnyOf(o *other, c *signed.AnyOf) {
 		if !p.spend(len(domain) + len(values)) {
 			return
 		}
-		values = arith.Unite(values)
+		values = signedmath.Unite(values)
 		in, out := domain.Intersect(values), domain.Intersect(values.Complement())
 		if len(out) == 0 {
 			o.removed = true

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -111,7 +112,7 @@ func (s *sweeper) release(x signed.Var) {
 // fix gives x the value that suits all its occurrences best. That satisfies its
 // clauses, and switches off the sides of rows that it is the condition of.
 func (s *sweeper) fix(x signed.Var, value int64) {
-	s.narrow(x.View(), arith.Point(value))
+	s.narrow(x.View(), signedmath.Point(value))
 	s.counts[oneSidedVariable]++
 	for _, r := range s.occurrences.of(x) {
 		switch {

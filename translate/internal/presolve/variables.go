@@ -3,7 +3,7 @@ package presolve
 import (
 	"cmp"
 
-	"regsat/internal/arith"
+	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
@@ -222,7 +222,7 @@ func (p *presolver) bulk(x signed.Var) int64 {
 	if p.domains.IsBoolean(x) {
 		return 0
 	}
-	return arith.Magnitude(p.bounds(x))
+	return signedmath.Magnitude(p.bounds(x))
 }
 
 // link replaces the root x by an expression over another root.
@@ -237,7 +237,7 @@ func (p *presolver) link(x signed.Var, a affine) {
 	for _, r := range domain {
 		r = rising.preimage(r)
 		if r.Min <= r.Max {
-			allowed = arith.Extend(allowed, r)
+			allowed = signedmath.Extend(allowed, r)
 		}
 	}
 	if len(allowed) == 1 {
