@@ -23,39 +23,6 @@ type transcriber interface {
 	choice(i *uint8, words []string)
 }
 
-// A call is a constraint or a piece of search advice that is written as name(arguments).
-type call interface{ transcribe(transcriber) }
-
-// constraintCalls make the constraint of each name, before its arguments are read.
-var constraintCalls = map[string]func() Constraint{
-	"all_different": func() Constraint { return new(AllDifferent) },
-	"at_most_one":   func() Constraint { return new(AtMostOne) },
-	"circuit":       func() Constraint { return new(Circuit) },
-	"cumulative":    func() Constraint { return new(Cumulative) },
-	"disjunctive":   func() Constraint { return new(Disjunctive) },
-	"div":           func() Constraint { return &Arithmetic{Operator: Div} },
-	"element":       func() Constraint { return new(Element) },
-	"indicator":     func() Constraint { return new(Indicator) },
-	"max":           func() Constraint { return new(Max) },
-	"mod":           func() Constraint { return &Arithmetic{Operator: Mod} },
-	"pow":           func() Constraint { return &Arithmetic{Operator: Pow} },
-	"subcircuit":    func() Constraint { return &Circuit{Partial: true} },
-	"times":         func() Constraint { return &Arithmetic{Operator: Times} },
-	"xor":           func() Constraint { return new(Xor) },
-}
-
-// adviceCalls make room in a Search for the advice of each name.
-var adviceCalls = map[string]func(*Search) call{
-	"branch":  func(s *Search) call { return grow(&s.Branchings) },
-	"group":   func(s *Search) call { return (*group)(grow(&s.Groups)) },
-	"relax":   func(s *Search) call { s.Relax = nil; return (*relaxation)(s) },
-	"restart": func(s *Search) call { s.Restart = Restart{}; return &s.Restart },
-	"warm_start": func(s *Search) call {
-		s.WarmStart = append(s.WarmStart, Hint{After: len(s.Branchings)})
-		return &s.WarmStart[len(s.WarmStart)-1]
-	},
-}
-
 // grow appends a zero item and returns it.
 func grow[T any](items *[]T) *T {
 	n := len(*items)
@@ -74,72 +41,42 @@ func listOf[T any](t transcriber, items *[]T, item func(*T)) {
 	t.close(']')
 }
 
-func (c *Indicator) transcribe(t transcriber) {
-	t.open("indicator", '(')
-	t.variable(&c.Var)
-	t.lit(&c.Lit)
+// A call is a constraint that the .mvl format writes as name(operands). That is
+// every constraint but Linear and AnyOf, which have a syntax of their own.
+type call interface {
+	Constraint
+	callName() string
 }
 
-func (c *Xor) transcribe(t transcriber) {
-	t.open("xor", '(')
-	listOf(t, &c.Lits, t.lit)
-}
+// A validator is a call whose operands must fit together. The reader refuses it if they do not.
+type validator interface{ validate() error }
 
-func (c *AtMostOne) transcribe(t transcriber) {
-	t.open("at_most_one", '(')
-	listOf(t, &c.Lits, t.lit)
-}
-
-func (c *Element) transcribe(t transcriber) {
-	t.open("element", '(')
-	t.view(&c.Index)
-	listOf(t, &c.Array, t.view)
-	t.view(&c.Result)
-}
-
-func (c *Max) transcribe(t transcriber) {
-	t.open("max", '(')
-	listOf(t, &c.Args, t.view)
-	t.view(&c.Result)
-}
-
-func (c *Arithmetic) transcribe(t transcriber) {
-	t.open([...]string{Times: "times", Div: "div", Mod: "mod", Pow: "pow"}[c.Operator], '(')
-	t.view(&c.X)
-	t.view(&c.Y)
-	t.view(&c.Result)
-}
-
-func (c *AllDifferent) transcribe(t transcriber) {
-	t.open("all_different", '(')
-	listOf(t, &c.Args, t.view)
-	if t.more(len(c.Except) > 0) {
-		t.set(&c.Except)
+// transcribeCall reads or writes c, up to its closing bracket.
+func transcribeCall(t transcriber, c call) {
+	t.open(c.callName(), '(')
+	form := callForm{t: t}
+	c.operands(&form)
+	if form.result != nil {
+		t.view(form.result)
 	}
 }
 
-func (c *Circuit) transcribe(t transcriber) {
-	name := "circuit"
-	if c.Partial {
-		name = "subcircuit"
-	}
-	t.open(name, '(')
-	listOf(t, &c.Next, t.view)
+// A callForm is the walker that hands the operands of a call to a transcriber.
+type callForm struct {
+	t      transcriber
+	result *View // is transcribed after the other operands
 }
 
-func (c *Disjunctive) transcribe(t transcriber) {
-	t.open("disjunctive", '(')
-	transcribeTasks(t, &c.Tasks)
-}
+func (f *callForm) Var(x *Var)          { f.t.variable(x) }
+func (f *callForm) View(v *View)        { f.t.view(v) }
+func (f *callForm) Views(views *[]View) { listOf(f.t, views, f.t.view) }
+func (f *callForm) Lit(l *Lit)          { f.t.lit(l) }
+func (f *callForm) Lits(lits *[]Lit)    { listOf(f.t, lits, f.t.lit) }
+func (f *callForm) Terms(*[]Term)       { panic("signed: a call has no syntax for terms") }
+func (f *callForm) Signs(*[]Sign)       { panic("signed: a call has no syntax for signs") }
 
-func (c *Cumulative) transcribe(t transcriber) {
-	t.open("cumulative", '(')
-	transcribeTasks(t, &c.Tasks)
-	listOf(t, &c.Demands, t.amount)
-	t.amount(&c.Capacity)
-}
-
-func transcribeTasks(t transcriber, tasks *[]Task) {
+func (f *callForm) Tasks(tasks *[]Task) {
+	t := f.t
 	listOf(t, tasks, func(task *Task) {
 		t.open("", '(')
 		t.view(&task.Start)
@@ -152,65 +89,3 @@ func transcribeTasks(t transcriber, tasks *[]Task) {
 }
 
 func isTrue(l Lit) bool { return l.Var == Zero && Assignment{0}.Holds(l) }
-
-var (
-	varChoiceWords = []string{
-		InputOrder: "input_order", FirstFail: "first_fail", AntiFirstFail: "anti_first_fail",
-		Smallest: "smallest", Largest: "largest", Occurrence: "occurrence", MostConstrained: "most_constrained",
-		MaxRegret: "max_regret", DomWDeg: "dom_w_deg", Impact: "impact", RandomOrder: "random_order",
-	}
-	valueChoiceWords = []string{
-		InMin: "min", InMax: "max", InMiddle: "middle", InMedian: "median", InRandom: "random",
-		InSplit: "split", InReverseSplit: "reverse_split", InSplitRandom: "split_random", InInterval: "interval",
-		OutMin: "not_min", OutMax: "not_max", OutMedian: "not_median", OutRandom: "not_random",
-	}
-	restartWords = []string{
-		RestartUnspecified: "default", RestartNone: "none", RestartConstant: "constant",
-		RestartLinear: "linear", RestartGeometric: "geometric", RestartLuby: "luby",
-	}
-)
-
-func (b *Branching) transcribe(t transcriber) {
-	t.open("branch", '(')
-	listOf(t, &b.Views, t.view)
-	t.choice((*uint8)(&b.Pick), varChoiceWords)
-	t.choice((*uint8)(&b.Split), valueChoiceWords)
-}
-
-// transcribe leaves out After, which the order of the statements gives.
-func (h *Hint) transcribe(t transcriber) {
-	t.open("warm_start", '(')
-	t.view(&h.View)
-	t.integer(&h.Value, -MaxValue, MaxValue)
-}
-
-func (r *Restart) transcribe(t transcriber) {
-	t.open("restart", '(')
-	t.choice((*uint8)(&r.Kind), restartWords)
-	if r.Kind > RestartNone {
-		t.integer(&r.Scale, 1, MaxValue)
-	}
-	if r.Kind == RestartGeometric {
-		t.factor(&r.Base)
-	}
-}
-
-// A relaxation is the fields Relax and Keep.
-type relaxation Search
-
-func (r *relaxation) transcribe(t transcriber) {
-	t.open("relax", '(')
-	listOf(t, &r.Relax, t.view)
-	keep := int64(r.Keep)
-	t.integer(&keep, 0, 100)
-	if keep != int64(r.Keep) {
-		r.Keep = int(keep)
-	}
-}
-
-type group []Var
-
-func (g *group) transcribe(t transcriber) {
-	t.open("group", '(')
-	listOf(t, (*[]Var)(g), t.variable)
-}

@@ -6,9 +6,6 @@ import (
 	"slices"
 )
 
-// version is that of the .mvl format.
-const version = 1
-
 // Read reads a formula in the .mvl format, which docs/formats.md defines:
 //
 //	mvl 1;
@@ -33,9 +30,10 @@ func Read(r io.Reader, file string) (*Document, error) {
 
 type parser struct {
 	lexer
-	vars  map[string]Var
-	start place // of the statement
-	first bool  // no item has followed the last opening bracket
+	version version // of the file
+	vars    map[string]Var
+	start   place // of the statement
+	first   bool  // no item has followed the last opening bracket
 
 	// The space in which statements are collected.
 	terms []Term
@@ -57,9 +55,10 @@ func (p *parser) document() {
 	if p.token != tokInt {
 		p.unexpected("the version of the format")
 	}
-	if p.magnitude != version {
-		p.fail("this is version %s of the .mvl format, and RegSAT reads only version %d", excerpt(string(p.text)), version)
+	if p.magnitude < int64(version1) || p.magnitude > int64(latestVersion) {
+		p.fail("this is version %s of the .mvl format, and RegSAT reads only up to version %d", excerpt(string(p.text)), latestVersion)
 	}
+	p.version = version(p.magnitude)
 	p.nextToken()
 	for p.expect(';'); p.token != tokEOF; p.expect(';') {
 		p.start = p.here

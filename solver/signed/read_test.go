@@ -198,7 +198,7 @@ func TestFaults(t *testing.T) {
 	checkFault(t, signed.Read, preamble+strings.Repeat("x", 1<<20+1), `2:1: .*longer than`)
 	checkFault(t, signed.Read, "", `1:1: .*header`)
 	checkFault(t, signed.Read, "% note\nvar x in 1..2;", `2:1: .*header`)
-	checkFault(t, signed.Read, "mvl 2;", `1:5: .*version "2"`)
+	checkFault(t, signed.Read, "mvl 99;", `1:5: .*version "99"`)
 }
 
 func TestFailuresToReadAndWrite(t *testing.T) {

@@ -14,15 +14,20 @@ func (p *parser) call(name string) {
 		p.close(')')
 		return
 	}
-	create, ok := constraintCalls[name]
+	definition, ok := calls[name]
 	if !ok {
 		p.failAt(p.start, "unknown constraint %s", excerpt(name))
 	}
-	c := create()
-	c.(call).transcribe(p)
+	if definition.since > p.version {
+		p.failAt(p.start, `the constraint %s needs the header "mvl %d;"`, name, definition.since)
+	}
+	c := definition.blank()
+	transcribeCall(p, c)
 	p.close(')')
-	if c, ok := c.(*Cumulative); ok && len(c.Tasks) != len(c.Demands) {
-		p.failAt(p.start, "cumulative has %d tasks but %d demands", len(c.Tasks), len(c.Demands))
+	if v, ok := c.(validator); ok {
+		if err := v.validate(); err != nil {
+			p.failAt(p.start, "%v", err)
+		}
 	}
 	p.f.Add(c)
 }

@@ -9,14 +9,14 @@ func (f *Formula) Scopes() iter.Seq[[]Var] {
 		var s scope
 		for lits := range f.Clauses() {
 			s = s[:0]
-			s.lits(lits...)
+			s.Lits(&lits)
 			if !yield(s) {
 				return
 			}
 		}
 		for _, c := range f.constraints {
 			s = s[:0]
-			c.list(&s)
+			c.operands(&s)
 			if !yield(s) {
 				return
 			}
@@ -24,7 +24,7 @@ func (f *Formula) Scopes() iter.Seq[[]Var] {
 	}
 }
 
-// A scope collects variables.
+// A scope is the walker that collects variables.
 type scope []Var
 
 func (s *scope) add(x Var) {
@@ -33,39 +33,38 @@ func (s *scope) add(x Var) {
 	}
 }
 
-func (s *scope) lits(lits ...Lit) {
-	for _, l := range lits {
-		s.add(l.Var)
-	}
-}
+func (s *scope) Var(x *Var)   { s.add(*x) }
+func (s *scope) View(v *View) { s.add(v.Var) }
+func (s *scope) Lit(l *Lit)   { s.add(l.Var) }
 
-func (s *scope) views(views ...View) {
-	for _, v := range views {
+func (s *scope) Views(views *[]View) {
+	for _, v := range *views {
 		s.add(v.Var)
 	}
 }
 
-func (s *scope) tasks(tasks []Task) {
-	for _, t := range tasks {
-		s.views(t.Start, t.Duration)
-		s.lits(t.Present)
+func (s *scope) Lits(lits *[]Lit) {
+	for _, l := range *lits {
+		s.add(l.Var)
 	}
 }
 
-func (c *Linear) list(s *scope) {
-	s.lits(c.If)
-	for _, t := range c.Terms {
+func (s *scope) Terms(terms *[]Term) {
+	for _, t := range *terms {
 		s.add(t.Var)
 	}
 }
 
-func (c *Indicator) list(s *scope)    { s.add(c.Var); s.lits(c.Lit) }
-func (c *Xor) list(s *scope)          { s.lits(c.Lits...) }
-func (c *AtMostOne) list(s *scope)    { s.lits(c.Lits...) }
-func (c *Element) list(s *scope)      { s.views(c.Index, c.Result); s.views(c.Array...) }
-func (c *Max) list(s *scope)          { s.views(c.Result); s.views(c.Args...) }
-func (c *Arithmetic) list(s *scope)   { s.views(c.X, c.Y, c.Result) }
-func (c *AllDifferent) list(s *scope) { s.views(c.Args...) }
-func (c *Circuit) list(s *scope)      { s.views(c.Next...) }
-func (c *Disjunctive) list(s *scope)  { s.tasks(c.Tasks) }
-func (c *Cumulative) list(s *scope)   { s.tasks(c.Tasks); s.views(c.Demands...); s.views(c.Capacity) }
+func (s *scope) Signs(signs *[]Sign) {
+	for _, sign := range *signs {
+		s.add(sign.Var)
+	}
+}
+
+func (s *scope) Tasks(tasks *[]Task) {
+	for _, t := range *tasks {
+		s.add(t.Start.Var)
+		s.add(t.Duration.Var)
+		s.add(t.Present.Var)
+	}
+}

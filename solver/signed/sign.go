@@ -1,7 +1,5 @@
 package signed
 
-import "slices"
-
 // A Sign is the general signed literal: Var takes one of Values. It covers the
 // intervals and arbitrary sets that a [Lit] cannot express.
 type Sign struct {
@@ -20,19 +18,4 @@ func (l Lit) Sign() Sign {
 		return Sign{l.Var, Range(l.Value, l.Value)}
 	}
 	return Sign{l.Var, Range(l.Value, l.Value).Complement()}
-}
-
-// AnyOf is the general signed clause: one of Signs holds. A variable may occur
-// in several of them.
-type AnyOf struct{ Signs []Sign }
-
-// Holds implements Constraint.
-func (c *AnyOf) Holds(a Assignment) bool {
-	return slices.ContainsFunc(c.Signs, func(s Sign) bool { return s.Values.Contains(a[s.Var]) })
-}
-
-func (c *AnyOf) list(s *scope) {
-	for _, sign := range c.Signs {
-		s.add(sign.Var)
-	}
 }

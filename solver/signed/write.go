@@ -31,7 +31,7 @@ func Write(w io.Writer, f *Formula, name func(Var) string) error {
 		taken[n], p.names[x] = true, Quote(n)
 	}
 
-	p.put("mvl ").number(version).end()
+	p.put("mvl ").number(int64(versionFor(f))).end()
 	p.declarations()
 	for lits := range f.Clauses() {
 		p.disjunction(len(lits), func(i int) { p.literal(lits[i]) })
@@ -234,26 +234,32 @@ func (p *printer) advice(s *Search) {
 	for i := 0; i <= len(s.Branchings); i++ {
 		last := i == len(s.Branchings)
 		for ; len(hints) > 0 && (last || hints[0].After <= i); hints = hints[1:] {
-			p.call(&hints[0])
+			p.adviceCall(&hints[0])
 		}
 		if !last {
-			p.call(&s.Branchings[i])
+			p.adviceCall(&s.Branchings[i])
 		}
 	}
 	if s.Restart.Kind != RestartUnspecified {
-		p.call(&s.Restart)
+		p.adviceCall(&s.Restart)
 	}
 	if len(s.Relax) > 0 {
-		p.call((*relaxation)(s))
+		p.adviceCall((*relaxation)(s))
 	}
 	for i := range s.Groups {
-		p.call((*group)(&s.Groups[i]))
+		p.adviceCall((*group)(&s.Groups[i]))
 	}
 }
 
 func (p *printer) call(c call) {
 	p.first = true
-	c.transcribe(p)
+	transcribeCall(p, c)
+	p.put(")").end()
+}
+
+func (p *printer) adviceCall(a advice) {
+	p.first = true
+	a.transcribe(p)
 	p.put(")").end()
 }
 

@@ -1,0 +1,15 @@
+// Package bridge carries two things from package signed to package operand, so
+// that signed need not export them to users. Only those two packages import it.
+//
+// Package signed imports this one, which therefore cannot name its types.
+package bridge
+
+var (
+	// Walk is a func(signed.Constraint, any). It shows the operands of the
+	// constraint to its second argument, which implements signed's walker.
+	Walk any
+
+	// Copiers is a map[reflect.Type]func(signed.Constraint) signed.Constraint.
+	// It has every constraint type, with a function that makes a shallow copy.
+	Copiers any
+)
