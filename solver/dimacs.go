@@ -1,20 +1,12 @@
 package solver
 
 import (
-	"bufio"
-	"context"
 	"fmt"
 	"io"
-	"strconv"
 
-	"regsat/solver/internal/classic/clausal"
-	"regsat/solver/internal/classic/mapping"
-	"regsat/solver/internal/classic/sat"
+	"regsat/solver/internal/classic"
 	"regsat/solver/signed"
 )
-
-// mapVersion is that of the comments that WriteDIMACS writes.
-const mapVersion = 1
 
 // WriteDIMACS writes the image of f under a mapping as DIMACS CNF. The formula
 // must consist of clauses and [signed.AnyOf]; its objective is left out. If the
@@ -36,48 +28,5 @@ func WriteDIMACS(w io.Writer, f *signed.Formula, m Mapping, name func(signed.Var
 	if name == nil {
 		name = func(x signed.Var) string { return fmt.Sprintf("x%d", x) }
 	}
-	form, err := newClauseForm(context.Background(), f)
-	if err != nil {
-		return err
-	}
-	size, err := form.measure(context.Background(), m)
-	if err != nil {
-		return err
-	}
-
-	out := bufio.NewWriterSize(w, 1<<16)
-	encoder := mapping.NewEncoder(form.classes.Sizes, mappingKinds[m], func(clause []sat.Lit) bool {
-		_, err := out.Write(sat.AppendClause(out.AvailableBuffer(), clause))
-		return err == nil
-	})
-	fmt.Fprintf(out, "c regsat-map %d %v\n", mapVersion, m)
-	var cube []sat.Lit
-	for x := clausal.Var(1); int(x) < f.NumVars(); x++ {
-		called := name(signed.Var(x))
-		if called == "" {
-			continue
-		}
-		for class := range form.classes.Sizes[x] {
-			line := strconv.AppendQuote(append(out.AvailableBuffer(), "c value "...), called)
-			line = appendSet(append(line, ' '), form.members(x, class))
-			cube = encoder.AppendCube(cube[:0], x, class)
-			out.Write(sat.AppendClause(append(line, ' '), cube))
-		}
-	}
-	out.Write(sat.AppendHeader(nil, size.Vars, size.Clauses))
-	encoder.Encode(form.classes.Clauses)
-	return out.Flush()
-}
-
-func appendSet(out []byte, set signed.Set) []byte {
-	for i, r := range set {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = strconv.AppendInt(out, r.Min, 10)
-		if r.Min < r.Max {
-			out = strconv.AppendInt(append(out, ".."...), r.Max, 10)
-		}
-	}
-	return out
+	return publicError(classic.WriteDIMACS(w, f, mappingKinds[m], name))
 }

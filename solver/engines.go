@@ -33,8 +33,6 @@ func (e Engine) MarshalText() ([]byte, error) { return []byte(e.String()), engin
 // UnmarshalText accepts the name of an engine, in either case.
 func (e *Engine) UnmarshalText(text []byte) error { return engineNames.parse(e, text) }
 
-func (e Engine) complete() bool { return e != WalkSAT && e != GSAT }
-
 // A Mapping is a way to write a signed formula as a Boolean one.
 type Mapping uint8
 

@@ -155,7 +155,7 @@ func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 	case opts.Proof != nil:
 		return prove(ctx, f, opts, yield)
 	case opts.Engine != CDCL:
-		return solveClauses(ctx, f, opts, yield)
+		return solveClassic(ctx, f, opts, yield)
 	}
 	if result, decided := decideTractable(ctx, f, opts, yield); decided {
 		return result, nil

@@ -73,3 +73,12 @@ type Engine interface {
 	// Stats returns the totals so far.
 	Stats() Stats
 }
+
+// An Assumer is an Engine that can assume a literal. Optimisation uses that to
+// skip values of the objective.
+type Assumer interface {
+	Engine
+
+	// SolveAssuming is Solve with a literal that holds for this call only.
+	SolveAssuming(ctx context.Context, l Lit) (Verdict, Model, error)
+}

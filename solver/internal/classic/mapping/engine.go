@@ -13,6 +13,8 @@ type engine struct {
 	solver  sat.Solver
 }
 
+var _ clausal.Assumer = (*engine)(nil)
+
 // NewEngine maps f, which Measure has admitted, into an empty solver.
 func NewEngine(ctx context.Context, f *clausal.Formula, kind Kind, solver sat.Solver) (clausal.Engine, error) {
 	e := NewEncoder(f.Sizes, kind, func(clause []sat.Lit) bool {
@@ -35,8 +37,8 @@ func (e *engine) Solve(ctx context.Context) (clausal.Verdict, clausal.Model, err
 	return e.decode(e.solver.Solve(ctx))
 }
 
-// Probe is Solve with a literal that holds for this call only.
-func (e *engine) Probe(ctx context.Context, l clausal.Lit) (clausal.Verdict, clausal.Model, error) {
+// SolveAssuming is Solve with a literal that holds for this call only.
+func (e *engine) SolveAssuming(ctx context.Context, l clausal.Lit) (clausal.Verdict, clausal.Model, error) {
 	active := e.encoder.newBoolean()
 	e.encoder.addUnless(clausal.Clause{l}, -active)
 	defer e.solver.Add([]sat.Lit{-active})

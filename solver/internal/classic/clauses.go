@@ -1,4 +1,4 @@
-package solver
+package classic
 
 import (
 	"context"
@@ -9,17 +9,11 @@ import (
 	"regsat/solver/signed"
 )
 
-// A TooLargeError reports a formula that is too large for an engine other than
-// CDCL, or for WriteDIMACS. Its message gives the limit and what to use instead;
-// the caller, who knows the source, can add the names.
+// A TooLargeError reports a formula that is too large for an engine or a mapping.
+// Its fields mean what those of solver.TooLargeError do.
 type TooLargeError struct {
-	// Origin is that of the clause that is the cause, or of the first that
-	// mentions Var. It is signed.NoOrigin if there is none.
-	Origin signed.Origin
-
-	// Var is the variable whose domain is the cause, or else signed.Zero.
-	Var signed.Var
-
+	Origin  signed.Origin
+	Var     signed.Var
 	message string
 }
 
@@ -36,7 +30,8 @@ func newClauseForm(ctx context.Context, f *signed.Formula) (clauseForm, error) {
 	ranks, err := clausal.Convert(ctx, f)
 	if wide, ok := errors.AsType[*clausal.DomainError](err); ok {
 		return clauseForm{}, &TooLargeError{wide.Origin, wide.Var, wide.Error() + "; narrow its domain, or use the engine cdcl"}
-	} else if err != nil {
+	}
+	if err != nil {
 		return clauseForm{}, err
 	}
 	objective := signed.Zero
@@ -62,14 +57,14 @@ func (c clauseForm) assignment(m clausal.Model) signed.Assignment {
 }
 
 // measure returns the size of the Boolean formula, or a *TooLargeError.
-func (c clauseForm) measure(ctx context.Context, m Mapping) (mapping.Size, error) {
-	size, err := mapping.Measure(ctx, &c.classes.Formula, mappingKinds[m])
+func (c clauseForm) measure(ctx context.Context, m mapping.Kind) (mapping.Size, error) {
+	size, err := mapping.Measure(ctx, &c.classes.Formula, m)
 	large, ok := errors.AsType[*mapping.SizeError](err)
 	if !ok {
 		return size, err
 	}
 	alternative := "; use the mapping HR or R, whose size is linear, or the engine cdcl"
-	if m == HR || m == R {
+	if m == mapping.HR || m == mapping.R {
 		alternative = "; use the engine cdcl"
 	}
 	return size, &TooLargeError{c.originOf(large), signed.Var(large.Var), large.Error() + alternative}

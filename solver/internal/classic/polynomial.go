@@ -1,4 +1,4 @@
-package solver
+package classic
 
 import (
 	"context"
@@ -10,9 +10,9 @@ import (
 	"regsat/solver/signed"
 )
 
-func noteClass(opts Options, class string) {
-	if class != "" && opts.Note != nil {
-		opts.Note("the formula is " + class + ", a class that is decided in polynomial time")
+func noteClass(config Config, class string) {
+	if class != "" && config.Note != nil {
+		config.Note("the formula is " + class + ", a class that is decided in polynomial time")
 	}
 }
 
@@ -23,6 +23,8 @@ type shortcut struct {
 	build   func(*clausal.Formula) clausal.Engine
 	search  clausal.Engine
 }
+
+var _ clausal.Assumer = (*shortcut)(nil)
 
 // newShortcut returns just what build does if f is in no class.
 func newShortcut(f *clausal.Formula, build func(*clausal.Formula) clausal.Engine) clausal.Engine {
@@ -72,12 +74,13 @@ func (s *shortcut) Stats() clausal.Stats {
 	return s.search.Stats()
 }
 
-// decideTractable is Solve for the engine CDCL if f is in a polynomial class and
-// any one solution will do. Otherwise it reports false, having at most noted the class.
-func decideTractable(ctx context.Context, f *signed.Formula, opts Options, yield func(Solution) bool) (Result, bool) {
-	advised := !opts.Free && len(f.Search.Branchings)+len(f.Search.WarmStart) > 0
-	decides := f.Sense == signed.Satisfy && !opts.All && !advised
-	if !decides && opts.Note == nil || !mayBeTractable(f) {
+// DecideTractable solves f without search if it is in a polynomial class and any
+// one solution will do. Otherwise it reports false, having at most noted the class.
+// Of config it reads only All, Free and Note.
+func DecideTractable(ctx context.Context, f *signed.Formula, config Config, yield func(Solution) bool) (Result, bool) {
+	advised := !config.Free && len(f.Search.Branchings)+len(f.Search.WarmStart) > 0
+	decides := f.Sense == signed.Satisfy && !config.All && !advised
+	if !decides && config.Note == nil || !mayBeTractable(f) {
 		return Result{}, false
 	}
 	start := time.Now()
@@ -87,7 +90,7 @@ func decideTractable(ctx context.Context, f *signed.Formula, opts Options, yield
 	}
 	result := Result{Status: Unsatisfiable, Bound: -signed.Infinity, Stats: Stats{Variables: f.NumVars(), LoadTime: time.Since(start)}}
 	class, verdict, m := tractable.Decide(&ranks.Formula)
-	noteClass(opts, class)
+	noteClass(config, class)
 	if class == "" || !decides {
 		return Result{}, false
 	}
@@ -116,12 +119,14 @@ func mayBeTractable(f *signed.Formula) bool {
 			if holdsAt(b.Max) && !holdsAt(b.Min) {
 				positive++
 			} else if inner := b.Min < l.Value && l.Value < b.Max; inner && l.Op == signed.NotEqual {
-				spans, positive = spans+1, positive+1
+				spans++
+				positive++
 			} else if inner && l.Op == signed.Equal {
 				horn = false
 			}
 		}
-		horn, binary = horn && positive <= 1, binary && spans <= 2
+		horn = horn && positive <= 1
+		binary = binary && spans <= 2
 		if !horn && !binary {
 			return false
 		}

@@ -1,4 +1,4 @@
-package solver
+package classic
 
 import (
 	"context"
@@ -14,7 +14,7 @@ func TestDecideTractable(t *testing.T) {
 	for _, test := range []struct {
 		name    string
 		clauses [][]signed.Lit
-		change  func(*signed.Formula, *Options)
+		change  func(*signed.Formula, *Config)
 		class   string
 		want    Status // Unknown if the search is left to do it
 	}{
@@ -24,10 +24,10 @@ func TestDecideTractable(t *testing.T) {
 		{"monosigned", [][]signed.Lit{{x.Equal(3), y.Equal(2)}, {x.Equal(1), y.Equal(3)}}, nil, "monosigned 2-CNF", Satisfiable},
 		{"colouring", [][]signed.Lit{{x.NotEqual(2), y.NotEqual(2)}}, nil, "", Unknown},
 		{"ternary", [][]signed.Lit{{x.AtLeast(2), y.AtLeast(2), z.AtMost(2)}}, nil, "", Unknown},
-		{"constraint", horn, func(f *signed.Formula, _ *Options) { f.Add(new(signed.Xor)) }, "", Unknown},
-		{"all", horn, func(_ *signed.Formula, o *Options) { o.All = true }, "regular Horn", Unknown},
-		{"objective", horn, func(f *signed.Formula, _ *Options) { f.Sense = signed.Maximize }, "regular Horn", Unknown},
-		{"advice", horn, func(f *signed.Formula, _ *Options) { f.Search.Branchings = make([]signed.Branching, 1) }, "regular Horn", Unknown},
+		{"constraint", horn, func(f *signed.Formula, _ *Config) { f.Add(new(signed.Xor)) }, "", Unknown},
+		{"all", horn, func(_ *signed.Formula, o *Config) { o.All = true }, "regular Horn", Unknown},
+		{"objective", horn, func(f *signed.Formula, _ *Config) { f.Sense = signed.Maximize }, "regular Horn", Unknown},
+		{"advice", horn, func(f *signed.Formula, _ *Config) { f.Search.Branchings = make([]signed.Branching, 1) }, "regular Horn", Unknown},
 	} {
 		f := signed.New()
 		for range 3 {
@@ -37,12 +37,12 @@ func TestDecideTractable(t *testing.T) {
 			f.AddClause(lits...)
 		}
 		var note string
-		opts := Options{Note: func(text string) { note = text }}
+		config := Config{Note: func(text string) { note = text }}
 		if test.change != nil {
-			test.change(f, &opts)
+			test.change(f, &config)
 		}
 		solved := false
-		result, done := decideTractable(context.Background(), f, opts, func(s Solution) bool {
+		result, done := DecideTractable(context.Background(), f, config, func(s Solution) bool {
 			solved = f.Check(s.Values) == nil
 			return true
 		})

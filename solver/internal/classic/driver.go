@@ -1,4 +1,4 @@
-package solver
+package classic
 
 import (
 	"context"
@@ -17,7 +17,7 @@ import (
 type driver struct {
 	clauseForm
 	engine clausal.Engine
-	opts   Options
+	config Config
 	yield  func(Solution) bool
 
 	sense     signed.Sense
@@ -32,12 +32,12 @@ type driver struct {
 	open  clausal.Span // the classes of the objective's variable that may yet improve on best
 }
 
-func newDriver(f *signed.Formula, opts Options, yield func(Solution) bool) *driver {
-	d := &driver{opts: opts, yield: yield, sense: f.Sense, objective: f.Objective}
+func newDriver(f *signed.Formula, config Config, yield func(Solution) bool) *driver {
+	d := &driver{config: config, yield: yield, sense: f.Sense, objective: f.Objective}
 
 	// A bound that the objective could reach would be a claim of optimality.
 	bounds := signed.Interval{Min: -signed.Infinity, Max: signed.Infinity}
-	if f.Sense != signed.Satisfy && opts.Engine.complete() {
+	if f.Sense != signed.Satisfy && config.Engine.complete() {
 		bounds = f.Bounds(f.Objective)
 	}
 	d.result.Bound = bounds.Min
@@ -46,7 +46,7 @@ func newDriver(f *signed.Formula, opts Options, yield func(Solution) bool) *driv
 	}
 
 	switch {
-	case !opts.All || f.Sense != signed.Satisfy:
+	case !config.All || f.Sense != signed.Satisfy:
 	case f.Projected:
 		for _, x := range slices.Compact(slices.Sorted(slices.Values(f.Shown))) {
 			d.shown = append(d.shown, clausal.Var(x))
@@ -61,16 +61,15 @@ func newDriver(f *signed.Formula, opts Options, yield func(Solution) bool) *driv
 
 // run searches with an engine that has been loading since start.
 func (d *driver) run(ctx context.Context, engine clausal.Engine, start time.Time) (Result, error) {
-	d.engine, d.result.Stats.LoadTime = engine, time.Since(start)
+	d.engine = engine
+	d.result.Stats.LoadTime = time.Since(start)
 	if slices.ContainsFunc(d.classes.Clauses, func(c clausal.Clause) bool { return len(c) == 0 }) {
 		d.exhaust()
 		return d.result, nil
 	}
 	for more := true; more && ctx.Err() == nil; {
 		verdict, m, err := d.ask(ctx)
-		stats, work := &d.result.Stats, engine.Stats()
-		stats.Decisions, stats.Conflicts, stats.Propagations, stats.Restarts = work.Decisions, work.Conflicts, work.Propagations, work.Restarts
-		stats.Invocations = work.Propagations // clauses are the only propagators that these engines have
+		d.result.Stats.Stats = engine.Stats()
 		switch {
 		case err != nil || verdict == clausal.Unknown:
 			return d.result, err
@@ -91,7 +90,7 @@ func (d *driver) run(ctx context.Context, engine clausal.Engine, start time.Time
 // exhaust records that nothing is left to find, if the engine may say so.
 func (d *driver) exhaust() {
 	switch {
-	case !d.opts.Engine.complete():
+	case !d.config.Engine.complete():
 	case d.result.Status == Satisfiable:
 		d.result.Status = Complete
 		if d.sense != signed.Satisfy && d.result.Bound != d.best {
@@ -111,7 +110,7 @@ func (d *driver) list(ctx context.Context, m clausal.Model) bool {
 	for i, x := range d.shown {
 		members[i] = d.members(x, m[x])
 	}
-	for d.yield(Solution{Values: slices.Clone(a), Bound: d.result.Bound, Stats: d.result.Stats}) && d.opts.All {
+	for d.yield(Solution{Values: slices.Clone(a), Bound: d.result.Bound, Stats: d.result.Stats}) && d.config.All {
 		i := len(d.shown) - 1
 		for i >= 0 && !advance(&a[d.shown[i]], members[i]) {
 			i--
@@ -126,15 +125,16 @@ func (d *driver) list(ctx context.Context, m clausal.Model) bool {
 	return false
 }
 
-// advance turns one wheel of an odometer, and reports false if it came full circle.
-func advance(value *int64, wheel signed.Set) bool {
-	for _, r := range wheel {
+// advance moves value to the next of members. After the last one it goes back to
+// the first, and reports false.
+func advance(value *int64, members signed.Set) bool {
+	for _, r := range members {
 		if *value < r.Max {
 			*value = max(*value+1, r.Min)
 			return true
 		}
 	}
-	*value = wheel[0].Min
+	*value = members[0].Min
 	return false
 }
 

@@ -1,4 +1,4 @@
-package solver
+package classic
 
 import (
 	"context"
@@ -7,28 +7,23 @@ import (
 	"regsat/solver/signed"
 )
 
-// An assumer is an engine that can assume a literal for one call.
-type assumer interface {
-	SolveAssuming(context.Context, clausal.Lit) (clausal.Verdict, clausal.Model, error)
-}
-
-// patience is the number of solutions after which an assumer is asked for strides.
-const patience = 4
+// singleSteps is the number of solutions after which an Assumer is asked to skip values.
+const singleSteps = 4
 
 // ask returns the engine's next model. An engine left to itself tends to improve
-// the objective by one value at a time, so an assumer is asked to skip twice as many
+// the objective by one value at a time, so an Assumer is asked to skip twice as many
 // each time, and at most half of those that are open.
 func (d *driver) ask(ctx context.Context) (clausal.Verdict, clausal.Model, error) {
-	p, ok := d.engine.(assumer)
-	for ok && d.steps >= patience && d.open.Lo < d.open.Hi {
-		stride := min(clausal.Value(1)<<min(d.steps-patience, 30), (d.open.Hi-d.open.Lo+1)/2)
+	engine, ok := d.engine.(clausal.Assumer)
+	for ok && d.steps >= singleSteps && d.open.Lo < d.open.Hi {
+		stride := min(clausal.Value(1)<<min(d.steps-singleSteps, 30), (d.open.Hi-d.open.Lo+1)/2)
 		near, far := d.open, d.open
 		if d.rising() {
 			near.Hi, far.Lo = d.open.Lo+stride-1, d.open.Lo+stride
 		} else {
 			near.Lo, far.Hi = d.open.Hi-stride+1, d.open.Hi-stride
 		}
-		if verdict, m, err := p.SolveAssuming(ctx, d.within(far)); verdict != clausal.Unsatisfiable {
+		if verdict, m, err := engine.SolveAssuming(ctx, d.within(far)); verdict != clausal.Unsatisfiable {
 			return verdict, m, err
 		}
 		d.confine(near)
@@ -46,7 +41,8 @@ func (d *driver) improve(m clausal.Model) bool {
 	if d.steps == 1 {
 		d.open = clausal.Span{Hi: d.classes.Sizes[x] - 1}
 	}
-	a, better := d.assignment(m), clausal.Span{Lo: d.open.Lo, Hi: m[x] - 1}
+	a := d.assignment(m)
+	better := clausal.Span{Lo: d.open.Lo, Hi: m[x] - 1}
 	if d.rising() {
 		better = clausal.Span{Lo: m[x] + 1, Hi: d.open.Hi}
 	}
@@ -103,7 +99,7 @@ func (d *driver) reach(classes clausal.Span) int64 {
 }
 
 func (d *driver) progress() {
-	if d.opts.Progress != nil {
-		d.opts.Progress(Step{Solved: true, Objective: d.best, Bound: d.result.Bound, Strategy: d.opts.Engine.String()})
+	if d.config.Progress != nil {
+		d.config.Progress(d.best, d.result.Bound)
 	}
 }
