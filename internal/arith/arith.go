@@ -5,10 +5,7 @@
 // operation stands for anything beyond that range.
 package arith
 
-import (
-	"math"
-	"math/bits"
-)
+import "math"
 
 // The range of numbers. Package signed has the same constants.
 const (
@@ -42,25 +39,32 @@ func FloorDiv(a, b int64) int64 {
 // CeilDiv returns a / b rounded up, for a positive b.
 func CeilDiv(a, b int64) int64 { return -FloorDiv(-a, b) }
 
-// Times returns a × b. Zero times an infinity is zero, as suits the corner of
-// a product of intervals.
-func Times(a, b int64) int64 {
-	hi, lo := bits.Mul64(uint64(Abs(a)), uint64(Abs(b)))
+// Divide returns a / b rounded down and rounded up, for a b of either sign.
+func Divide(a, b int64) (floor, ceil int64) {
+	q := a / b
 	switch {
-	case hi == 0 && lo <= MaxValue:
-		return a * b
-	case (a < 0) == (b < 0):
-		return Infinity
+	case q*b == a:
+		return q, q
+	case (a < 0) != (b < 0):
+		return q - 1, q
 	}
-	return -Infinity
+	return q, q + 1
 }
 
-// Power returns base^exponent, for an exponent that is not negative.
-func Power(base, exponent int64) int64 {
-	// Beyond 64 factors only the parity of their number can matter.
-	result := int64(1)
-	for range min(exponent, 64+exponent%2) {
-		result = Times(result, base)
+// OrInfinity returns k if it is in range, and otherwise the infinity of its sign.
+func OrInfinity(k int64) int64 {
+	switch {
+	case k > MaxValue:
+		return Infinity
+	case k < -MaxValue:
+		return -Infinity
 	}
-	return result
+	return k
 }
+
+// Times returns a × b. Zero times an infinity is zero, as suits the corner of
+// a product of intervals.
+func Times(a, b int64) int64 { return OrInfinity(Mul(a, b)) }
+
+// Power returns base^exponent, for an exponent that is not negative.
+func Power(base, exponent int64) int64 { return OrInfinity(Pow(base, exponent)) }

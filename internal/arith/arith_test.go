@@ -27,5 +27,8 @@ func TestRoundedDivision(t *testing.T) {
 		if down, up := FloorDiv(x, y), CeilDiv(x, y); down != floor.Int64() || up != down+int64(remainder.Sign()) {
 			t.Errorf("%d / %d is rounded to %d and %d", x, y, down, up)
 		}
+		if down, up := Divide(-x, -y); down != FloorDiv(x, y) || up != CeilDiv(x, y) {
+			t.Errorf("%d / %d is rounded to %d and %d", -x, -y, down, up)
+		}
 	})
 }

@@ -10,15 +10,22 @@ import (
 	"regsat/solver/signed"
 )
 
-// Evaluate returns "x op y", and whether that is defined.
+// Evaluate returns "x op y", and whether that is defined. A result that is out
+// of range is an infinity.
 func Evaluate(op signed.Operator, x, y int64) (_ int64, defined bool) {
+	z, defined := Saturated(op, x, y)
+	return arith.OrInfinity(z), defined
+}
+
+// Saturated is like Evaluate, but the result is exact as far as an int64 can hold it.
+func Saturated(op signed.Operator, x, y int64) (_ int64, defined bool) {
 	switch {
 	case op == signed.Times:
-		return arith.Times(x, y), true
+		return arith.Mul(x, y), true
 	case op == signed.Pow && y >= 0:
-		return arith.Power(x, y), true
+		return arith.Pow(x, y), true
 	case op == signed.Pow:
-		return Evaluate(signed.Div, 1, arith.Power(x, -y))
+		return Saturated(signed.Div, 1, arith.Pow(x, -y))
 	case y == 0:
 		return 0, false
 	case op == signed.Div:

@@ -55,8 +55,8 @@ func (r *row) leastClauses() int64 {
 		return 0
 	}
 	x, y := &r.terms[0], &r.terms[1]
-	width := lesser(lesser(x.span(), y.span()), lesser(r.bound, r.total.minus(r.bound)))
-	stairs, _ := greater(width, wide{}).over(max(x.coef, y.coef))
+	width := x.span().Min(y.span()).Min(r.bound.Min(r.total.Sub(r.bound)))
+	stairs, _ := width.Max(arith.Wide{}).DivMod(max(x.coef, y.coef))
 	return int64(min(stairs, signed.MaxValue))
 }
 
@@ -76,17 +76,17 @@ func (w *walk) run(r *row, cover Cover) bool {
 		w.clause = append(w.clause, r.condition.Not())
 	}
 	switch {
-	case r.bound.negative():
+	case r.bound.Negative():
 		w.emit()
-	case !r.bound.less(r.total):
+	case !r.bound.Less(r.total):
 	case cover == Irredundant:
 		w.irredundant(r.terms, r.bound, r.total, r.total)
 	case cover == Direct:
 		w.direct(r.terms, r.bound, r.total)
 	case cover == Order:
-		var reach wide
+		var reach arith.Wide
 		for i := range r.terms {
-			reach = reach.plus(widen(r.terms[i].coef - 1))
+			reach = reach.Add(arith.Widen(r.terms[i].coef - 1))
 		}
 		w.order(r.terms, r.bound, r.total, reach)
 	default:
@@ -105,18 +105,18 @@ func (w *walk) emit() {
 }
 
 // direct forbids each assignment by itself. It needs bound < total.
-func (w *walk) direct(terms []term, bound, total wide) {
+func (w *walk) direct(terms []term, bound, total arith.Wide) {
 	if len(terms) == 0 {
 		w.emit()
 		return
 	}
 	t, chosen := &terms[0], len(w.clause)
-	others := total.minus(t.span())
-	for value := bound.minus(others); value.less(t.span()) && !w.exhausted(); {
+	others := total.Sub(t.span())
+	for value := bound.Sub(others); value.Less(t.span()) && !w.exhausted(); {
 		w.steps--
 		value = t.after(value)
 		w.clause = append(w.clause[:chosen], t.equal(value).Not())
-		w.direct(terms[1:], bound.minus(value), others)
+		w.direct(terms[1:], bound.Sub(value), others)
 	}
 }
 
@@ -129,29 +129,29 @@ func (w *walk) direct(terms []term, bound, total wide) {
 // the least value down to just above minus the coefficient. Each chosen value is
 // taken off bound in full. The shares can make up for an excess of at most reach:
 // what the chosen ones can lie below their values, and the others below 0.
-func (w *walk) order(terms []term, bound, total, reach wide) {
+func (w *walk) order(terms []term, bound, total, reach arith.Wide) {
 	if len(terms) == 0 {
 		w.emit()
 		return
 	}
 	t, chosen := &terms[0], len(w.clause)
-	others, beyond := total.minus(t.span()), bound.plus(widen(1))
-	rest := reach.minus(widen(t.coef - 1))
-	for value := bound.minus(others); value.less(t.span()) && !w.exhausted(); {
+	others, beyond := total.Sub(t.span()), bound.Add(arith.Widen(1))
+	rest := reach.Sub(arith.Widen(t.coef - 1))
+	for value := bound.Sub(others); value.Less(t.span()) && !w.exhausted(); {
 		w.steps--
 		w.clause = w.clause[:chosen]
 		reach := reach
-		if value.negative() {
-			value = wide{}
+		if value.Negative() {
+			value = arith.Wide{}
 		} else {
 			below, above, atMost := t.cut(value)
 			w.clause = append(w.clause, atMost)
-			value, reach = above, rest.plus(above).minus(below).minus(widen(1))
+			value, reach = above, rest.Add(above).Sub(below).Sub(arith.Widen(1))
 		}
-		if beyond.plus(reach).less(value) {
+		if beyond.Add(reach).Less(value) {
 			return
 		}
-		w.order(terms[1:], bound.minus(value), others, reach)
+		w.order(terms[1:], bound.Sub(value), others, reach)
 	}
 }
 
@@ -162,32 +162,32 @@ func (w *walk) order(terms []term, bound, total, reach wide) {
 // It needs 0 <= bound < total. Lowering an earlier term would save at least
 // saving, so a corner that exceeds bound by more is not minimal. It returns the
 // greatest sum of terms that is within bound.
-func (w *walk) irredundant(terms []term, bound, total, saving wide) (best wide) {
+func (w *walk) irredundant(terms []term, bound, total, saving arith.Wide) (best arith.Wide) {
 	t, chosen := &terms[0], len(w.clause)
 	span := t.span()
-	others := total.minus(span)
+	others := total.Sub(span)
 
 	// The other terms can reach fit under the clauses so far. So the next value
 	// of t that needs any is the first above bound - fit.
 	for fit := others; !w.exhausted(); w.clause = w.clause[:chosen] {
 		w.steps--
-		value, saving := wide{}, saving
-		if free := bound.minus(fit); !free.less(span) {
-			return greater(best, span.plus(fit))
-		} else if !free.negative() {
+		value, saving := arith.Wide{}, saving
+		if free := bound.Sub(fit); !free.Less(span) {
+			return best.Max(span.Add(fit))
+		} else if !free.Negative() {
 			below, above, atMost := t.cut(free)
 			w.clause = append(w.clause, atMost)
-			best, value = greater(best, below.plus(fit)), above
-			saving = lesser(saving, above.minus(below))
+			best, value = best.Max(below.Add(fit)), above
+			saving = saving.Min(above.Sub(below))
 		}
-		if bound.less(value) {
-			if !saving.less(value.minus(bound)) {
+		if bound.Less(value) {
+			if !saving.Less(value.Sub(bound)) {
 				w.emit()
 			}
 			w.clause = w.clause[:chosen]
 			break
 		}
-		fit = w.irredundant(terms[1:], bound.minus(value), others, saving)
+		fit = w.irredundant(terms[1:], bound.Sub(value), others, saving)
 	}
 	return best
 }
@@ -195,22 +195,22 @@ func (w *walk) irredundant(terms []term, bound, total, saving wide) (best wide) 
 // interval cuts the values of the first term into the longest intervals over
 // which the others have the same assignments to avoid, and covers each slab by
 // itself. It needs 0 <= bound < total.
-func (w *walk) interval(terms []term, bound, total wide) {
+func (w *walk) interval(terms []term, bound, total arith.Wide) {
 	t, chosen := &terms[0], len(w.clause)
 	span := t.span()
-	others := total.minus(span)
-	for high := bound.minus(others); high.less(span) && !w.exhausted(); {
+	others := total.Sub(span)
+	for high := bound.Sub(others); high.Less(span) && !w.exhausted(); {
 		w.steps--
 		low := t.after(high)
-		left := bound.minus(low)
+		left := bound.Sub(low)
 		high = span
-		if low != span && !left.negative() {
+		if low != span && !left.Negative() {
 			// With no saving to be had, this walk writes nothing.
-			fit := w.irredundant(terms[1:], left, others, wide{})
-			high = t.upTo(bound.minus(fit))
+			fit := w.irredundant(terms[1:], left, others, arith.Wide{})
+			high = t.upTo(bound.Sub(fit))
 		}
 		w.clause = t.appendOutside(w.clause[:chosen], low, high)
-		if left.negative() {
+		if left.Negative() {
 			w.emit()
 		} else {
 			w.interval(terms[1:], left, others)
@@ -230,17 +230,17 @@ func lightestCut(terms []term) []term {
 }
 
 // after returns the least value of the term above w, for w < span.
-func (t *term) after(w wide) wide {
-	if w.negative() {
-		return wide{}
+func (t *term) after(w arith.Wide) arith.Wide {
+	if w.Negative() {
+		return arith.Wide{}
 	}
 	_, above, _ := t.cut(w)
 	return above
 }
 
 // upTo returns the greatest value of the term up to w, for 0 <= w.
-func (t *term) upTo(w wide) wide {
-	if span := t.span(); !w.less(span) {
+func (t *term) upTo(w arith.Wide) arith.Wide {
+	if span := t.span(); !w.Less(span) {
 		return span
 	}
 	below, _, _ := t.cut(w)
@@ -250,13 +250,13 @@ func (t *term) upTo(w wide) wide {
 // appendOutside appends the complement of the interval sign that the term lies
 // between two of its values: a regular literal for each side, or one
 // monosigned literal if that says the same as two.
-func (t *term) appendOutside(lits []signed.Lit, low, high wide) []signed.Lit {
-	hasBelow, hasAbove := low != wide{}, high != t.span()
+func (t *term) appendOutside(lits []signed.Lit, low, high arith.Wide) []signed.Lit {
+	hasBelow, hasAbove := low != arith.Wide{}, high != t.span()
 	if hasBelow && hasAbove && low == high {
 		return append(lits, t.equal(low).Not())
 	}
 	if hasBelow {
-		_, _, below := t.cut(low.minus(widen(1)))
+		_, _, below := t.cut(low.Sub(arith.Widen(1)))
 		lits = append(lits, below)
 	}
 	if hasAbove {

@@ -128,7 +128,7 @@ func checkDisjoint(t *rapid.T, c covering) {
 
 // isProper reports whether some assignment satisfies the row. If none does,
 // every cover is the empty clause.
-func (c covering) isProper() bool { return !c.row.bound.negative() }
+func (c covering) isProper() bool { return !c.row.bound.Negative() }
 
 func TestIrredundantHasNoSubsumedClause(t *testing.T) { forEachCovering(t, Irredundant, checkNeeded) }
 

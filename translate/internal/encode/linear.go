@@ -52,7 +52,7 @@ func (e *encoder) inequality(r *row) bool {
 
 // positive returns the literal that the term is above 0.
 func (t *term) positive() signed.Lit {
-	_, _, zero := t.cut(wide{})
+	_, _, zero := t.cut(arith.Wide{})
 	return zero.Not()
 }
 
@@ -65,12 +65,12 @@ func (r *row) isAtMostOne() bool {
 	lightest, second := r.total, r.total
 	for i := range r.terms {
 		span := r.terms[i].span()
-		if r.bound.less(span) {
+		if r.bound.Less(span) {
 			return false
 		}
-		lightest, second = lesser(lightest, span), lesser(second, greater(lightest, span))
+		lightest, second = lightest.Min(span), second.Min(lightest.Max(span))
 	}
-	return r.bound.less(lightest.plus(second))
+	return r.bound.Less(lightest.Add(second))
 }
 
 // switchedDifference rewrites x - y + M·b <= k, where M is so large that b = 0
@@ -80,11 +80,11 @@ func (e *encoder) switchedDifference(r *row) bool {
 		return false
 	}
 	b, x, y := &r.terms[0], &r.terms[1], &r.terms[2]
-	rest := r.bound.minus(b.span())
-	if b.size != 2 || x.coef != y.coef || r.bound.less(r.total.minus(b.span())) {
+	rest := r.bound.Sub(b.span())
+	if b.size != 2 || x.coef != y.coef || r.bound.Less(r.total.Sub(b.span())) {
 		return false
 	}
-	bound, ok := rest.narrow()
+	bound, ok := rest.Narrow()
 	if !ok || bound < 0 {
 		return false
 	}
@@ -135,7 +135,7 @@ func (r *row) unaryEqual() signed.Lit {
 	switch {
 	case len(r.terms) == 1:
 		return r.terms[0].equal(r.bound)
-	case r.bound == wide{}:
+	case r.bound == arith.Wide{}:
 		return signed.True()
 	}
 	return signed.False()
@@ -155,7 +155,7 @@ func (e *encoder) equalByValues(r *row) bool {
 	}
 	for range 2 {
 		for v := range e.f.Domain(x.x).All() {
-			e.clause(r.condition.Not(), x.x.NotEqual(v), y.equal(r.bound.minus(x.at(v))))
+			e.clause(r.condition.Not(), x.x.NotEqual(v), y.equal(r.bound.Sub(x.at(v))))
 		}
 		x, y = y, x
 	}
@@ -166,14 +166,14 @@ func (e *encoder) disequation(r *row) bool {
 	switch {
 	case len(r.terms) <= 1:
 		e.clause(r.condition.Not(), r.unaryEqual().Not())
-	case r.bound.negative() || r.total.less(r.bound):
+	case r.bound.Negative() || r.total.Less(r.bound):
 		// The sum cannot reach the bound.
-	case r.bound == wide{} || r.bound == r.total:
+	case r.bound == arith.Wide{} || r.bound == r.total:
 		// It reaches the bound only with every term at the same end.
 		if r.bound != r.total {
 			r.flip()
 		}
-		r.bound = r.bound.minus(widen(1))
+		r.bound = r.bound.Sub(arith.Widen(1))
 		e.writeCover(r)
 	case len(r.terms) == 2 && (e.eager || r.terms[0].size <= unequalValues) && e.affords(3*r.terms[0].size),
 		len(r.terms) == maxTerms && e.eager && e.cover == Direct:
@@ -181,7 +181,7 @@ func (e *encoder) disequation(r *row) bool {
 	case e.eager:
 		below, above := e.either(r.condition)
 		for _, side := range []signed.Lit{below, above} {
-			e.inequality(&row{condition: side, terms: r.terms, bound: r.bound.minus(widen(1)), total: r.total})
+			e.inequality(&row{condition: side, terms: r.terms, bound: r.bound.Sub(arith.Widen(1)), total: r.total})
 			r.flip()
 		}
 	default:
@@ -192,11 +192,11 @@ func (e *encoder) disequation(r *row) bool {
 
 // forbidSum completes the clause for each choice of values with which two or
 // more terms add up to sum.
-func (e *encoder) forbidSum(clause []signed.Lit, terms []term, sum wide) {
+func (e *encoder) forbidSum(clause []signed.Lit, terms []term, sum arith.Wide) {
 	t := &terms[0]
 	e.expect(arith.Times(2, t.size))
 	for v := range e.f.Domain(t.x).All() {
-		clause, rest := append(clause, t.x.NotEqual(v)), sum.minus(t.at(v))
+		clause, rest := append(clause, t.x.NotEqual(v)), sum.Sub(t.at(v))
 		if len(terms) > 2 {
 			e.forbidSum(clause, terms[1:], rest)
 		} else {

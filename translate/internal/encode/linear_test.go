@@ -1,7 +1,6 @@
 package encode
 
 import (
-	"math/big"
 	"reflect"
 	"slices"
 	"testing"
@@ -83,32 +82,6 @@ func TestPartialSumsAreSparse(t *testing.T) {
 	if n := apply(t, f, Eager).NumClauses(); n > 2000 {
 		t.Errorf("%d clauses", n)
 	}
-}
-
-func TestWideArithmetic(t *testing.T) {
-	exact := func(a wide) *big.Int {
-		n := big.NewInt(a.hi)
-		for _, limb := range []uint64{a.mid, a.lo} {
-			n.Lsh(n, 64).Add(n, new(big.Int).SetUint64(limb))
-		}
-		return n
-	}
-	number := rapid.OneOf(rapid.Int64Range(-signed.MaxValue, signed.MaxValue), rapid.Just[int64](signed.MaxValue))
-	rapid.Check(t, func(t *rapid.T) {
-		got, want := wide{}, new(big.Int)
-		for range 40 {
-			j, k := number.Draw(t, "j"), number.Draw(t, "k")
-			p := new(big.Int).Mul(big.NewInt(j), big.NewInt(k))
-			if got.less(product(j, k)) != (want.Cmp(p) < 0) {
-				t.Fatalf("%v < %v is %v", want, p, got.less(product(j, k)))
-			}
-			got, want = got.plus(product(j, k)), want.Add(want, p)
-			_, fits := got.narrow()
-			if exact(got).Cmp(want) != 0 || fits != (want.CmpAbs(big.NewInt(signed.MaxValue)) <= 0) {
-				t.Fatalf("got %v, narrow %v; want %v", exact(got), fits, want)
-			}
-		}
-	})
 }
 
 func TestKeepingARowAllocatesNothing(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"regsat/internal/arith"
 	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
@@ -38,22 +39,22 @@ func (t *term) distance() signed.View {
 }
 
 // at returns the value of the term when x = v.
-func (t *term) at(v int64) wide {
+func (t *term) at(v int64) arith.Wide {
 	if t.falling {
-		return scaled(uint64(t.bounds.Max-v), t.coef)
+		return arith.WideScaled(uint64(t.bounds.Max-v), t.coef)
 	}
-	return scaled(uint64(v-t.bounds.Min), t.coef)
+	return arith.WideScaled(uint64(v-t.bounds.Min), t.coef)
 }
 
 // span returns the greatest value of the term.
-func (t *term) span() wide { return scaled(uint64(t.bounds.Max-t.bounds.Min), t.coef) }
+func (t *term) span() arith.Wide { return arith.WideScaled(uint64(t.bounds.Max-t.bounds.Min), t.coef) }
 
 // equal returns the literal that the term has the value w.
-func (t *term) equal(w wide) signed.Lit {
-	if w.negative() || t.span().less(w) {
+func (t *term) equal(w arith.Wide) signed.Lit {
+	if w.Negative() || t.span().Less(w) {
 		return signed.False()
 	}
-	switch steps, remainder := w.over(t.coef); {
+	switch steps, remainder := w.DivMod(t.coef); {
 	case remainder != 0:
 		return signed.False()
 	case t.falling:
@@ -66,8 +67,8 @@ func (t *term) equal(w wide) signed.Lit {
 // cut divides the values of the term at w, for 0 <= w < span. It returns the
 // greatest value up to w, the least above w, and the regular literal that the
 // term is at most w.
-func (t *term) cut(w wide) (below, above wide, atMost signed.Lit) {
-	steps, _ := w.over(t.coef)
+func (t *term) cut(w arith.Wide) (below, above arith.Wide, atMost signed.Lit) {
+	steps, _ := w.DivMod(t.coef)
 	if t.falling {
 		lo, hi := t.around(t.bounds.Max - int64(steps) - 1)
 		return t.at(hi), t.at(lo), t.x.AtLeast(hi)
@@ -93,7 +94,7 @@ type row struct {
 	condition    signed.Lit
 	terms        []term    // in the order of sortTerms
 	op           signed.Op // never AtLeast
-	bound, total wide
+	bound, total arith.Wide
 }
 
 // sortTerms puts the largest domain last, where its size costs no clauses, and
@@ -107,7 +108,7 @@ func sortTerms(terms []term) {
 // newRow returns c in normal form, valid until the next call. It reports false
 // if a variable is unbounded.
 func (e *encoder) newRow(c *signed.Linear) (row, bool) {
-	r := row{condition: e.simplify(c.If), op: c.Op, bound: widen(c.Bound)}
+	r := row{condition: e.simplify(c.If), op: c.Op, bound: arith.Widen(c.Bound)}
 	merged := e.merge(c.Terms)
 	r.terms = merged[:0]
 	for _, m := range merged {
@@ -123,9 +124,9 @@ func (e *encoder) newRow(c *signed.Linear) (row, bool) {
 		if t.falling {
 			base = t.bounds.Max
 		}
-		r.bound = r.bound.minus(product(m.coef, base))
+		r.bound = r.bound.Sub(arith.WideProduct(m.coef, base))
 		if t.size > 1 {
-			r.terms, r.total = append(r.terms, t), r.total.plus(t.span())
+			r.terms, r.total = append(r.terms, t), r.total.Add(t.span())
 		}
 	}
 	sortTerms(r.terms)
@@ -146,7 +147,7 @@ func (e *encoder) merge(terms []signed.Term) []term {
 	merged := e.terms[:0]
 	for _, t := range terms {
 		if i := int(e.termOf[t.Var]); i < len(merged) && merged[i].x == t.Var {
-			if coef, ok := widen(merged[i].coef).plus(widen(t.Coef)).narrow(); ok {
+			if coef, ok := arith.Widen(merged[i].coef).Add(arith.Widen(t.Coef)).Narrow(); ok {
 				merged[i].coef = coef
 				continue
 			}
@@ -164,7 +165,7 @@ func (r *row) flip() {
 	for i := range r.terms {
 		r.terms[i].falling = !r.terms[i].falling
 	}
-	r.bound = r.total.minus(r.bound)
+	r.bound = r.total.Sub(r.bound)
 }
 
 // A summand is coef × view.
@@ -186,7 +187,7 @@ func (e *encoder) postLinear(condition signed.Lit, op signed.Op, bound int64, su
 			c.Terms = append(c.Terms, signed.Term{Coef: s.coef, Var: v.Var})
 		}
 		offset := s.view.Offset
-		if rest, ok := widen(c.Bound).minus(product(s.coef, offset)).narrow(); ok {
+		if rest, ok := arith.Widen(c.Bound).Sub(arith.WideProduct(s.coef, offset)).Narrow(); ok {
 			c.Bound = rest
 		} else {
 			// The sum may leave the range though the bound may not.

@@ -73,15 +73,15 @@ func (e *encoder) cumulative(c *signed.Cumulative) bool {
 	var candidates []int
 	var loads []summand
 	for now := range moments.All() {
-		var peak wide
+		var peak arith.Wide
 		candidates = candidates[:0]
 		for i, t := range c.Tasks {
 			demand := e.f.Bounds(c.Demands[i]).Max
 			if demand > 0 && e.f.Bounds(t.Start).Min <= now && e.mayEndAfter(t, now) {
-				candidates, peak = append(candidates, i), peak.plus(widen(demand))
+				candidates, peak = append(candidates, i), peak.Add(arith.Widen(demand))
 			}
 		}
-		if !widen(e.f.Bounds(c.Capacity).Min).less(peak) {
+		if !arith.Widen(e.f.Bounds(c.Capacity).Min).Less(peak) {
 			continue
 		}
 		loads = append(loads[:0], minus(c.Capacity))

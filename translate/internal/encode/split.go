@@ -36,7 +36,7 @@ func (e *encoder) split(r row) row {
 		a, b := take(), take()
 		if sum, ok := e.partialSum(&r, a, b); ok {
 			sums = append(sums, sum)
-		} else if a.span().less(b.span()) {
+		} else if a.span().Less(b.span()) {
 			sums, whole = append(sums, a), append(whole, b)
 		} else {
 			sums, whole = append(sums, b), append(whole, a)
@@ -52,7 +52,7 @@ func (e *encoder) split(r row) row {
 // each value of each term. So a chain wins when coefficients are heavy, unless
 // the terms are too few to reach most values.
 func prefersChain(r *row) bool {
-	width, ok := lesser(r.bound, r.total.minus(r.bound)).narrow()
+	width, ok := r.bound.Min(r.total.Sub(r.bound)).Narrow()
 	var unit int64
 	values, combinations := 0.0, 1.0
 	for _, t := range r.terms[:len(r.terms)-1] {
@@ -70,20 +70,20 @@ func (e *encoder) partialSum(r *row, a, b term) (term, bool) {
 	unit := arith.GCD(a.coef, b.coef)
 	a.coef /= unit
 	b.coef /= unit
-	top, ok := a.span().plus(b.span()).narrow()
+	top, ok := a.span().Add(b.span()).Narrow()
 	if !ok {
 		return term{}, false
 	}
-	span := product(unit, top)
-	others := r.total.minus(span)
-	inUnits := func(w wide) int64 {
-		n, _ := greater(wide{}, lesser(w, span)).over(unit)
+	span := arith.WideProduct(unit, top)
+	others := r.total.Sub(span)
+	inUnits := func(w arith.Wide) int64 {
+		n, _ := arith.Wide{}.Max(w.Min(span)).DivMod(unit)
 		return int64(n)
 	}
 
 	// Only the sums in lo..hi need telling apart: no lower one can exceed the
 	// bound, and every higher one does. An inequality rounds them up.
-	lo, hi := inUnits(r.bound.minus(others)), inUnits(r.bound)
+	lo, hi := inUnits(r.bound.Sub(others)), inUnits(r.bound)
 	domain := e.sums(&a, &b, lo, hi)
 	if r.op == signed.AtMost {
 		domain = append(domain, signed.Interval{Min: lo, Max: lo})
@@ -96,8 +96,8 @@ func (e *encoder) partialSum(r *row, a, b term) (term, bool) {
 	negated := e.newTerm(-1, s)
 	definition := row{
 		terms: []term{a, b, negated},
-		bound: widen(negated.bounds.Max),
-		total: widen(top).plus(negated.span()),
+		bound: arith.Widen(negated.bounds.Max),
+		total: arith.Widen(top).Add(negated.span()),
 	}
 	sortTerms(definition.terms)
 	e.writeCover(&definition)
@@ -107,8 +107,8 @@ func (e *encoder) partialSum(r *row, a, b term) (term, bool) {
 	}
 
 	sum := e.newTerm(unit, s)
-	r.bound = r.bound.minus(product(unit, sum.bounds.Min))
-	r.total = others.plus(sum.span())
+	r.bound = r.bound.Sub(arith.WideProduct(unit, sum.bounds.Min))
+	r.total = others.Add(sum.span())
 	return sum, true
 }
 
