@@ -8,9 +8,8 @@ import (
 // A need is what the nogood under construction asks of one signed variable. A nogood has
 // one bound for each signed variable, since x >= 5 implies x >= 3.
 type need struct {
-	bound int64 // root while nothing is asked, so that one comparison dismisses both cases
-	root  int64
-	at    Pos // the first event that meets it, or noPos
+	bound int64 // the root bound while nothing is asked, so that one comparison dismisses both cases
+	at    Pos   // the first event that meets it, or noPos
 }
 
 // A mark is the state of an event during analysis.
@@ -85,7 +84,7 @@ func (e *Engine) release(s SignedVar) Lit {
 	if n.at != noPos {
 		e.trail[n.at].mark = unmarked
 	}
-	n.bound, n.at = n.root, noPos
+	*n = need{bound: e.root[s], at: noPos}
 	return l
 }
 
@@ -103,10 +102,7 @@ func (e *Engine) resolve(p Pos) {
 	l := e.release(ev.svar)
 	a.open--
 	a.involved = append(a.involved, l)
-	if e.trace != nil {
-		e.noteEvent(l, p)
-		e.trace.sorted = len(e.trace.steps)
-	}
+	e.onResolve(l, p)
 	if ev.reason.kind() == byClause {
 		c := e.clauses.at(clauseRef(ev.reason.data))
 		e.noteUse(c)
@@ -130,10 +126,11 @@ func (e *Engine) resolve(p Pos) {
 // current level.
 func (e *Engine) seed(lits []Lit) Pos {
 	a := &e.analysis
-	a.touched, a.involved, a.top, a.open = a.touched[:0], a.involved[:0], rootLevel, 0
-	if e.trace != nil {
-		e.trace.steps, e.trace.sorted = e.trace.steps[:0], 0
-	}
+	a.touched = a.touched[:0]
+	a.involved = a.involved[:0]
+	a.top = rootLevel
+	a.open = 0
+	e.onSeed()
 	for _, l := range lits {
 		e.require(l)
 	}
@@ -158,10 +155,7 @@ func (e *Engine) seedFailure() Pos {
 	}
 	a.buffer = e.explainFailure(a.buffer[:0])
 	latest := e.seed(a.buffer)
-	if e.trace != nil {
-		e.noteFailure()
-		e.trace.sorted = len(e.trace.steps)
-	}
+	e.onFailureSeeded()
 	return latest
 }
 

@@ -4,8 +4,8 @@ package cdcl
 // conflict. All assumptions share the level, so they survive restarts and do
 // not inflate the glue of clauses.
 //
-// The first are the artificial bounds, which confine unbounded variables to ±MaxValue.
-// Since they are assumptions and not facts, a core tells whether a refutation
+// The first are the artificial bounds, which confine unbounded variables to
+// ±MaxValue. Since they are assumptions and not facts, a core tells whether a refutation
 // rests on them.
 func (e *Engine) assume(plan *Plan) bool {
 	e.openLevel()
@@ -66,9 +66,7 @@ func (e *Engine) extractCore(latest Pos) {
 // refute ends a search whose assumptions have failed, at the root.
 func (e *Engine) refute() Outcome {
 	e.Reset()
-	if a := &e.analysis; e.trace != nil && !e.unsat && len(a.core) == 0 && len(a.unboundedVars) == 0 {
-		e.AddLearnt(nil, 0)
-	}
+	e.onRefuted()
 	return Refuted
 }
 

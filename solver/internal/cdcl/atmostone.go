@@ -1,10 +1,28 @@
 package cdcl
 
-import "slices"
+import (
+	"slices"
+
+	"regsat/solver/internal/prooflog"
+)
 
 // maxPairwise is the largest at-most-one that is written as binary clauses. Up
 // to here they are no bigger than the dedicated form, and they run sooner.
 const maxPairwise = 5
+
+// atMostOnes is the reasoner for the longer at-most-ones. The data of its
+// notifications and of its reasons is the position in words of the true literal.
+type atMostOnes struct {
+	id     ReasonerID
+	all    []atMostOne
+	words  []word  // the literals of all, one after another
+	owners []int32 // by literal: its place in all
+}
+
+type atMostOne struct {
+	start, end uint32 // in words
+	source     prooflog.Source
+}
 
 // AddAtMostOne states, at the root, that no two of lits hold.
 func (e *Engine) AddAtMostOne(lits []Lit) {
@@ -36,28 +54,39 @@ func (e *Engine) AddAtMostOne(lits []Lit) {
 		}
 		return
 	}
-	for _, w := range words {
-		e.addTrigger(w.svar(), trigger{uint32(len(e.amos)), w.key(), wakeAtMostOne})
-	}
-	e.amos = append(e.amos, words)
-	if e.trace != nil {
-		e.trace.amos = append(e.trace.amos, e.trace.cited)
-	}
+	e.amos.add(e, words)
 }
 
-// propagateAtMostOne falsifies all literals of an at-most-one but the one that is true.
-func (e *Engine) propagateAtMostOne(id uint32, chosen word) bool {
-	words, why, lb := e.amos[id], impliedBy(chosen), e.lb
-	e.Stats.Work += int64(len(words)) / 2
-	e.Stats.Invocations++
-	if e.trace != nil {
-		position, _ := slices.BinarySearch(words, chosen)
-		why = makeReason(byAtMostOne, id, uint32(position))
+func (r *atMostOnes) add(e *Engine, words []word) {
+	start := uint32(len(r.words))
+	for i, w := range words {
+		e.Subscribe(r.id, w.lit(), start+uint32(i))
+		r.owners = append(r.owners, int32(len(r.all)))
 	}
-	for _, w := range words {
+	r.words = append(r.words, words...)
+	r.all = append(r.all, atMostOne{start, uint32(len(r.words)), e.Cited()})
+}
+
+// Notify falsifies all literals of an at-most-one but the one that is true.
+func (r *atMostOnes) Notify(e *Engine, position uint32) bool {
+	c := r.all[r.owners[position]]
+	chosen := r.words[position]
+	why := r.id.Reason(position)
+	e.Stats.Work += int64(c.end-c.start) / 2
+	e.Stats.Invocations++
+	lb := e.lb
+	for _, w := range r.words[c.start:c.end] {
 		if !w.isFalse(lb) && w != chosen && !e.Set(w.not().lit(), why) {
 			return false
 		}
 	}
 	return true
+}
+
+func (r *atMostOnes) Explain(_ *Engine, _ Lit, position uint32, _ Pos, out []Lit) []Lit {
+	return append(out, r.words[position].lit())
+}
+
+func (r *atMostOnes) Justify(position uint32) Justification {
+	return Justification{From: r.all[r.owners[position]].source}
 }

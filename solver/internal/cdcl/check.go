@@ -65,7 +65,7 @@ func (e *Engine) checkFixpoint() {
 		}
 	}
 	for s, n := range e.analysis.needs {
-		if n.bound != n.root || n.at != noPos {
+		if n.bound != e.root[s] || n.at != noPos {
 			panic(fmt.Sprintf("cdcl: signed variable %d is still needed", s))
 		}
 	}

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"regsat/solver/internal/prooflog"
 )
 
 // A clauseRef is the position of a clause in the arena.
@@ -144,10 +142,9 @@ func (e *Engine) addClause(lits []Lit, glue int) {
 	if !needed {
 		return
 	}
-	if e.trace != nil && glue > 0 {
-		e.traceRoot(false)
-		e.traceLearnt(lits)
-		defer e.Cite(prooflog.NoSource)
+	if glue > 0 {
+		e.onLearntAtRoot(lits)
+		defer e.onLearntAdded()
 	}
 	if len(lits) > 1 {
 		e.attach(lits, glue)
@@ -157,9 +154,7 @@ func (e *Engine) addClause(lits []Lit, glue int) {
 	if len(lits) == 1 {
 		fact = lits[0]
 	}
-	if e.trace != nil {
-		e.traceFact(fact)
-	}
+	e.onFact(fact)
 	if fact == False {
 		e.unsat = true
 	} else {
@@ -197,9 +192,7 @@ func (e *Engine) attach(lits []Lit, glue int) Reason {
 	if isBinary(lits) {
 		a, b := pack(lits[0]), pack(lits[1])
 		cs.binaries = append(cs.binaries, [2]word{a, b})
-		if e.trace != nil {
-			e.trace.binaries[binaryKey(a, b)] = e.trace.cited
-		}
+		e.onBinaryAdded(a, b)
 		if e.watches.built {
 			e.watchBinary(a, b)
 		}
@@ -210,9 +203,7 @@ func (e *Engine) attach(lits []Lit, glue int) Reason {
 	}
 	ref := clauseRef(len(cs.arena))
 	cs.arena = appendClause(cs.arena, lits, 0)
-	if e.trace != nil {
-		e.trace.addClause(ref, e.trace.cited)
-	}
+	e.onClauseAdded(ref)
 	if glue > 0 {
 		c := cs.at(ref)
 		c.flag(learnt)

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"sync/atomic"
 
+	"regsat/solver/internal/prooflog"
 	"regsat/solver/signed"
 )
 
@@ -19,6 +20,7 @@ type Engine struct {
 
 	// The assignment.
 	lb               []int64    // by signed variable: the current lower bound
+	root             []int64    // by signed variable: the lower bound that holds for good
 	svars            []svarInfo // by signed variable
 	trail            []event
 	shortcuts        []Pos              // by event; see link
@@ -31,7 +33,7 @@ type Engine struct {
 	holed            []bool             // by variable: whether it is in sparse
 	artificialBounds []Lit              // the bounds that have to be assumed of unbounded variables
 
-	undoneCollapses int // see collapse
+	undoneCollapses int // each doubles the length that the trail may have
 
 	// The constraints and their propagation.
 	head        Pos // the events before it have been through the clauses
@@ -40,10 +42,12 @@ type Engine struct {
 	equalities  equalityTable
 	listen      listenerTable
 	rows        rowTable
-	amos        [][]word
 	props       propagatorTable
+	reasoners   reasonerTable
+	amos        *atMostOnes
+	cycles      *cycleSums
 	propagating bool      // see rootBound
-	creeping    SignedVar // a signed variable whose propagation was cut short, or 0
+	creeping    SignedVar // its propagation cycle was called off; or 0
 
 	// Learning and branching.
 	analysis analysis
@@ -54,7 +58,8 @@ type Engine struct {
 
 	// Proofs; see Prove.
 	proving bool
-	trace   *tracer // or nil
+	cited   prooflog.Source // for what is added now
+	trace   *tracer         // or nil
 }
 
 // svarInfo is what a change of one signed variable has to reach, in half a cache line.
@@ -91,6 +96,7 @@ func New(seed uint64, vars int) *Engine {
 		Stop:   new(atomic.Bool),
 		lb:     make([]int64, 0, 2*vars),
 		svars:  make([]svarInfo, 0, 2*vars),
+		root:   make([]int64, 0, 2*vars),
 		sparse: map[Var]signed.Set{},
 		levels: make([]levelStart, 1),
 	}
@@ -99,6 +105,10 @@ func New(seed uint64, vars int) *Engine {
 	e.watches.init()
 	e.listen.init()
 	e.order.init(vars, seed != 0)
+	e.amos = new(atMostOnes)
+	e.amos.id = e.Join(e.amos, Cheap)
+	e.cycles = &cycleSums{sums: map[uint32][]prooflog.Addend{}}
+	e.cycles.id = e.Join(e.cycles, Cheap)
 	e.NewVar(0, 0)
 	return e
 }
@@ -117,8 +127,9 @@ func (e *Engine) NewVar(lo, hi int64) Var {
 	}
 	for i, bound := range [2]int64{lo, -hi} {
 		e.lb = append(e.lb, bound)
+		e.root = append(e.root, bound)
 		e.svars = append(e.svars, svarInfo{last: noPos})
-		e.analysis.needs = append(e.analysis.needs, need{bound: bound, root: bound, at: noPos})
+		e.analysis.needs = append(e.analysis.needs, need{bound: bound, at: noPos})
 		if bound < -MaxValue {
 			e.artificialBounds = append(e.artificialBounds, Lit{x.Signed() + SignedVar(i), -MaxValue})
 		}
@@ -138,9 +149,7 @@ func (e *Engine) narrow(l Lit) word {
 		return pack(l)
 	}
 	b := e.NewBool()
-	if e.trace != nil {
-		e.trace.standIns[b.SVar.Var()] = l
-	}
+	e.onStandIn(b.SVar.Var(), l)
 	e.AddClause(b.Not(), l)
 	e.AddClause(b, l.Not())
 	return pack(b)
@@ -150,7 +159,7 @@ func (e *Engine) narrow(l Lit) word {
 func (e *Engine) NumVars() int { return len(e.lb) / 2 }
 
 // NumPropagators returns the number of constraints that are not clauses.
-func (e *Engine) NumPropagators() int { return len(e.rows.all) + len(e.amos) + len(e.props.all) }
+func (e *Engine) NumPropagators() int { return len(e.rows.all) + len(e.amos.all) + len(e.props.all) }
 
 // NumLearnts returns the number of learnt clauses held, binary ones aside.
 func (e *Engine) NumLearnts() int { return e.clauses.learnts }
@@ -192,13 +201,14 @@ func (e *Engine) RootMin(v View) int64 {
 	return -Infinity
 }
 
-// rootBound ignores what root propagation is just finding, so that an
-// explanation cannot take its own conclusion for granted.
+// rootBound returns the lower bound of s at the root. While the root is being
+// propagated, that is the bound from before: otherwise an explanation could take
+// its own conclusion for granted.
 func (e *Engine) rootBound(s SignedVar) int64 {
 	if e.Level() == rootLevel && !e.propagating {
 		return e.lb[s]
 	}
-	return e.analysis.needs[s].root
+	return e.root[s]
 }
 
 // RootMax is the counterpart of RootMin.

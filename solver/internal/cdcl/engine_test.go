@@ -152,7 +152,7 @@ func TestPropagationDoesNotAllocate(t *testing.T) {
 	e, _, _ := plantedFormula(1, 1)
 	e.Propagate()
 	dive := func() {
-		for l, ok := e.pickActive(); ok && e.Try(l); l, ok = e.pickActive() {
+		for l := e.pickActive(); l != True && e.Try(l); l = e.pickActive() {
 		}
 		e.Reset()
 	}

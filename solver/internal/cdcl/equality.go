@@ -6,7 +6,7 @@ import (
 	"regsat/solver/signed"
 )
 
-// An equality literal is the Boolean that stands for x = value. The engine keeps it in step
+// An equality is the Boolean that stands for x = value. The engine keeps it in step
 // with the bounds of x without clauses, which would cost four for each value.
 type equality struct {
 	value int64
@@ -16,7 +16,7 @@ type equality struct {
 
 func (c equality) lit() Lit { return Lit{c.b.Signed(), 1} }
 
-// A equalityLink ties a variable to the equality literal table. If positive it is one more than
+// An equalityLink ties a variable to the equalityTable. If positive it is one more than
 // the variable's index in byVar; if negative, the complement of its index in all.
 type equalityLink int32
 
@@ -113,8 +113,8 @@ func (e *Engine) EqualityOf(b Var) (x Var, v int64, ok bool) {
 	return 0, 0, false
 }
 
-// channel carries the rise of a signed variable over from a variable to its equality literals, or from
-// an equality literal to its variable.
+// channel carries the rise of s over from a variable to its equality literals,
+// or from an equality literal to its variable.
 func (e *Engine) channel(s SignedVar, link equalityLink, old, bound int64) bool {
 	why := makeReason(byEqualities, 0, 0)
 	if link < 0 {
@@ -155,9 +155,9 @@ func (e *Engine) channel(s SignedVar, link equalityLink, old, bound int64) bool 
 	return !e.IsFalse(equalities[i].lit()) || e.skipRemoved(s, equalities)
 }
 
-// firstEquality returns the position of the first equality literal that signed variable s meets on its way
-// up from the given bound, and the step to the next. The step is also the sign
-// that turns an equality literal's value into one of the signed variable.
+// firstEquality returns the position of the first equality that s meets on its
+// way up from the given bound, and the step to the next. The step is also the
+// sign that turns the value of an equality into a value of s.
 func firstEquality(equalities []equality, s SignedVar, bound int64) (i, step int) {
 	if s.Negated() {
 		return searchEqualities(equalities, min(-bound, MaxValue+1)+1) - 1, -1

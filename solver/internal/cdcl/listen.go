@@ -20,6 +20,7 @@ type trigger struct {
 	id        uint32
 	threshold key // or anyChange
 	kind      triggerKind
+	reasoner  ReasonerID // to notify
 }
 
 const anyChange key = math.MinInt32
@@ -30,7 +31,7 @@ const (
 	wakePropagator triggerKind = iota
 	adviseOfChange             // the threshold is not one, but the advisor's data
 	wakeRow
-	wakeAtMostOne
+	notifyReasoner // the id is the reasoner's own data
 )
 
 // A change notes what a listener had seen before, for backtracking.
@@ -99,8 +100,8 @@ func (e *Engine) notify(s SignedVar) bool {
 			e.props.wake(PropagatorID(tr.id))
 		case wakeRow:
 			e.rows.wake(rowID(tr.id))
-		case wakeAtMostOne:
-			if !e.propagateAtMostOne(tr.id, makeWord(s, tr.threshold)) {
+		case notifyReasoner:
+			if !e.reasoners.all[tr.reasoner].subscriber.Notify(e, tr.id) {
 				return false
 			}
 		}

@@ -30,9 +30,7 @@ func (e *Engine) minimize() {
 	for _, p := range a.nogood[1:] {
 		s := e.trail[p].svar
 		if e.follows(Lit{s, a.needs[s].bound}, p, 0) {
-			if l := e.release(s); e.trace != nil {
-				e.noteEvent(l, p)
-			}
+			e.onRedundant(e.release(s), p)
 			continue
 		}
 		e.trail[p].mark |= kept
@@ -54,6 +52,10 @@ func (e *Engine) follows(l Lit, p Pos, depth int) bool {
 	switch why.kind() {
 	case byDecision, byLazy:
 		return false
+	case byReasoner:
+		if e.reasoners.all[why.index()].cost != Cheap {
+			return false
+		}
 	case byRow:
 		if r := &e.rows.all[why.index()]; r.end-r.start > maxMinimizeTerms {
 			return false
@@ -82,7 +84,7 @@ func (e *Engine) follows(l Lit, p Pos, depth int) bool {
 func (e *Engine) granted(l Lit, user Pos, depth int) bool {
 	a := &e.analysis
 	n := &a.needs[l.SVar]
-	if l.Bound <= n.root || l.Bound <= n.bound && (n.at < user || e.trail[n.at].mark&kept != 0) {
+	if l.Bound <= n.bound && (n.at < user || e.trail[n.at].mark&kept != 0 || l.Bound <= e.root[l.SVar]) {
 		return true
 	}
 	p := e.Cause(l)
@@ -97,9 +99,7 @@ func (e *Engine) granted(l Lit, user Pos, depth int) bool {
 	verdict := essential
 	if e.follows(Lit{l.SVar, ev.bound}, p, depth+1) {
 		verdict = redundant
-		if e.trace != nil {
-			e.noteEvent(Lit{l.SVar, ev.bound}, p)
-		}
+		e.onRedundant(Lit{l.SVar, ev.bound}, p)
 	}
 	ev.mark |= verdict
 	a.judged = append(a.judged, p)

@@ -13,7 +13,7 @@ type atom struct {
 	x         Var
 	heapPos   int32  // or parked, or idle
 	next      atomID // parked on the same level
-	whole     bool
+	whole     bool   // it stands for x, and not for a threshold
 }
 
 type atomID int32
@@ -174,9 +174,9 @@ func (o *order) age() {
 	}
 }
 
-// pickActive returns a decision on the most active atom that is open, or false
+// pickActive returns a decision on the most active atom that is open, or True
 // if all variables are fixed.
-func (e *Engine) pickActive() (Lit, bool) {
+func (e *Engine) pickActive() Lit {
 	o := &e.order
 	for len(o.heap) > 0 {
 		id := o.heap[0].id
@@ -185,7 +185,7 @@ func (e *Engine) pickActive() (Lit, bool) {
 		var decided Level
 		if l := x.AtLeast(a.threshold); a.whole {
 			if !e.IsFixed(x) {
-				return e.towardsPhase(a.x), true
+				return e.towardsPhase(a.x)
 			}
 			if p := max(e.svars[x.SVar].last, e.svars[x.SVar^1].last); p >= 0 {
 				decided = e.trail[p].level
@@ -195,9 +195,9 @@ func (e *Engine) pickActive() (Lit, bool) {
 		} else if e.IsFalse(l) {
 			decided = e.levelOf(l.Not())
 		} else if e.phases.of(a.x) >= l.Bound {
-			return l, true
+			return l
 		} else {
-			return l.Not(), true
+			return l.Not()
 		}
 		e.Stats.Work += 4
 		o.pop()
@@ -205,7 +205,7 @@ func (e *Engine) pickActive() (Lit, bool) {
 			o.park(id, &e.levels[decided].parked)
 		}
 	}
-	return Lit{}, false
+	return True
 }
 
 // park sets an atom aside until the level that decided it is undone. So

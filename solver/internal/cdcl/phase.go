@@ -17,7 +17,7 @@ func (p *phases) add(lo, hi int64) {
 	p.saved = append(p.saved, lo)
 }
 
-// save moves a variable's phase just far enough to meet a bound that it had.
+// save moves the phase of a variable by the least that satisfies a bound that it had.
 func (p *phases) save(s SignedVar, bound int64) {
 	saved := &p.saved[s.Var()]
 	if s.Negated() {

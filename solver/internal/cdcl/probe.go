@@ -4,7 +4,7 @@ package cdcl
 // integer, until it has spent the given work. A literal that fails is false
 // (failed-literal probing), and a bound that both sides imply is true (lifting).
 func (e *Engine) Probe(work int64) {
-	// Propagators would meet infinite bounds, as probing does not put up the artificial bounds.
+	// Propagators would meet infinite bounds, as probing assumes no artificial ones.
 	if len(e.artificialBounds) > 0 {
 		return
 	}

@@ -15,10 +15,7 @@ func (e *Engine) Propagate() bool {
 	e.propagating = false
 	if e.Level() == rootLevel {
 		e.unsat = !ok
-		if e.trace != nil {
-			e.traceRoot(e.unsat)
-			e.trace.logged = 0
-		}
+		e.onRootPropagated()
 		e.settleRoot()
 	}
 	return ok

@@ -1,5 +1,7 @@
 package cdcl
 
+import "regsat/solver/internal/prooflog"
+
 // A Propagator enforces one constraint.
 type Propagator interface {
 	// Propagate tightens bounds with Set or Push, and returns false as soon as
@@ -46,6 +48,7 @@ type propagatorInfo struct {
 	explainer Explainer
 	advisor   Advisor
 	cost      int64 // the work charged for a run
+	source    prooflog.Source
 	priority  Priority
 	queued    bool
 	unbounded bool // it follows a variable that has no bound at the root
@@ -65,23 +68,22 @@ func (e *Engine) AddPropagator(p Propagator, priority Priority) PropagatorID {
 	id := PropagatorID(len(e.props.all))
 	explainer, _ := p.(Explainer)
 	advisor, _ := p.(Advisor)
-	e.props.all = append(e.props.all, propagatorInfo{Propagator: p, explainer: explainer, advisor: advisor, cost: 4, priority: priority})
+	e.props.all = append(e.props.all, propagatorInfo{
+		Propagator: p, explainer: explainer, advisor: advisor, cost: 4, priority: priority, source: e.cited,
+	})
 	e.props.wake(id)
-	if e.trace != nil {
-		e.trace.props = append(e.trace.props, e.trace.cited)
-	}
 	return id
 }
 
 // WatchMin wakes a propagator when the lower bound of v rises. A propagator
 // must watch at least one bound of each view whose bounds it reads.
 func (e *Engine) WatchMin(id PropagatorID, v View) {
-	e.watchView(v, trigger{uint32(id), anyChange, wakePropagator})
+	e.watchView(v, trigger{id: uint32(id), threshold: anyChange, kind: wakePropagator})
 }
 
 // AdviseMin is WatchMin for an Advisor, which is asked first and handed data.
 func (e *Engine) AdviseMin(id PropagatorID, v View, data int) {
-	e.watchView(v, trigger{uint32(id), key(data), adviseOfChange})
+	e.watchView(v, trigger{id: uint32(id), threshold: key(data), kind: adviseOfChange})
 }
 
 func (e *Engine) watchView(v View, t trigger) {
@@ -108,7 +110,7 @@ func (e *Engine) WatchBounds(id PropagatorID, views ...View) {
 // WatchLit wakes a propagator when l becomes true.
 func (e *Engine) WatchLit(id PropagatorID, l Lit) {
 	if e.IsOpen(l) {
-		e.addTrigger(l.SVar, trigger{uint32(id), keyOf(l.Bound), wakePropagator})
+		e.addTrigger(l.SVar, trigger{id: uint32(id), threshold: keyOf(l.Bound), kind: wakePropagator})
 	}
 }
 

@@ -18,12 +18,9 @@ const (
 	byRow                          // rowID, position of the term or conditionTerm
 	byStored                       // PropagatorID, position in Engine.stored
 	byLazy                         // PropagatorID, the propagator's own data
-	byAtMostOne                    // its number, position of the true literal: only where a proof needs its source
+	byReasoner                     // ReasonerID, the reasoner's own data
 
 	kindBits = 3
-
-	// ownReason takes the place of the PropagatorID in a reason that the engine stores itself.
-	ownReason = 1<<(32-kindBits) - 1
 )
 
 func makeReason(kind reasonKind, index, data uint32) Reason {
@@ -37,13 +34,21 @@ func (r Reason) index() uint32    { return r.tag >> kindBits }
 
 // Because returns the reason that all of lits, which it copies, are true. The
 // reason lasts until the current level is undone, and may be used many times.
-func (e *Engine) Because(lits ...Lit) Reason { return e.store(uint32(e.props.running), lits) }
+func (e *Engine) Because(lits ...Lit) Reason {
+	return makeReason(byStored, uint32(e.props.running), e.store(lits))
+}
 
-func (e *Engine) store(owner uint32, lits []Lit) Reason {
-	start := len(e.stored)
+// store copies lits to a place that lasts until the current level is undone.
+func (e *Engine) store(lits []Lit) (place uint32) {
+	place = uint32(len(e.stored))
 	e.stored = append(e.stored, Lit{Bound: int64(len(lits))})
 	e.stored = append(e.stored, lits...)
-	return makeReason(byStored, owner, uint32(start))
+	return place
+}
+
+func (e *Engine) storedAt(place uint32) []Lit {
+	lits := e.stored[place:]
+	return lits[1 : 1+lits[0].Bound]
 }
 
 // Lazily returns a reason that the running propagator, an Explainer, will spell
@@ -63,17 +68,16 @@ func (e *Engine) explain(l Lit, why Reason, at Pos, out []Lit) []Lit {
 		for i := 1; i < c.size(); i++ {
 			out = append(out, c.lit(i).Not())
 		}
-	case byAtMostOne:
-		return append(out, e.amos[why.index()][why.data].lit())
 	case byEqualities:
 		return e.explainEqualities(l, at, out)
 	case byRow:
 		return e.explainRow(rowID(why.index()), why.data, l, at, out)
 	case byStored:
-		lits := e.stored[why.data:]
-		return append(out, lits[1:1+lits[0].Bound]...)
+		return append(out, e.storedAt(why.data)...)
 	case byLazy:
 		return e.props.all[why.index()].explainer.Explain(e, l, why.data, at, out)
+	case byReasoner:
+		return e.reasoners.all[why.index()].Explain(e, l, why.data, at, out)
 	}
 	return out
 }

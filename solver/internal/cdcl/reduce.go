@@ -104,8 +104,8 @@ func (e *Engine) reduceDB() {
 // collect compacts the arena. It drops garbage and what the root has settled,
 // except in clauses that are reasons now.
 func (e *Engine) collect() {
-	cs, needs := &e.clauses, e.analysis.needs
-	settled := func(l Lit) bool { return needs[l.SVar].root >= l.Bound }
+	cs := &e.clauses
+	settled := func(l Lit) bool { return e.root[l.SVar] >= l.Bound }
 	cs.binaries = slices.DeleteFunc(cs.binaries, func(b [2]word) bool { return settled(b[0].lit()) || settled(b[1].lit()) })
 	cs.learnts = 0
 	dense := cs.arena[:0]
@@ -122,9 +122,7 @@ func (e *Engine) collect() {
 			}
 		}
 		binary := user == noPos && isBinary(lits)
-		if e.trace != nil {
-			e.trace.moveClause(ref, clauseRef(len(dense)), lits, binary)
-		}
+		e.onClauseMoved(ref, clauseRef(len(dense)), lits, binary)
 		switch {
 		case lits == nil:
 			continue

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"regsat/internal/arith"
+	"regsat/solver/internal/prooflog"
 )
 
 // A Term is Coef × SignedVar.
@@ -23,6 +24,7 @@ type row struct {
 	cond       word
 	start, end uint32 // in rowTable.terms
 	bound      int64
+	source     prooflog.Source
 	queued     bool
 	difference bool
 }
@@ -131,7 +133,7 @@ func (e *Engine) addRow(cond word, terms []Term, bound int64) {
 	}
 	t := &e.rows
 	id := rowID(len(t.all))
-	r := row{slack: bound, bound: bound, cond: cond, start: uint32(len(t.terms))}
+	r := row{slack: bound, bound: bound, cond: cond, start: uint32(len(t.terms)), source: e.cited}
 	r.difference = len(terms) == 2 && terms[0].Coef == 1 && terms[1].Coef == 1
 	for _, term := range terms {
 		t.terms = append(t.terms, rowTerm{Term: term})
@@ -148,12 +150,9 @@ func (e *Engine) addRow(cond word, terms []Term, bound int64) {
 		e.sortTerms(&r)
 	}
 	if cond != pack(True) {
-		e.addTrigger(cond.svar(), trigger{uint32(id), cond.key(), wakeRow})
+		e.addTrigger(cond.svar(), trigger{id: uint32(id), threshold: cond.key(), kind: wakeRow})
 	}
 	t.all = append(t.all, r)
-	if e.trace != nil {
-		e.trace.rows = append(e.trace.rows, e.trace.cited)
-	}
 	t.wake(id)
 }
 
@@ -322,7 +321,7 @@ func (e *Engine) weaken(bounds []looseBound, excess int64, out []Lit) []Lit {
 			b.bound -= step
 			excess -= step * b.Coef
 		}
-		if b.bound > e.analysis.needs[b.SVar].root {
+		if b.bound > e.root[b.SVar] {
 			out = append(out, Lit{b.SVar, b.bound})
 		}
 	}

@@ -1,10 +1,6 @@
 package cdcl
 
-import (
-	"slices"
-
-	"regsat/solver/internal/prooflog"
-)
+import "slices"
 
 // A Brancher makes decisions in place of activity search.
 type Brancher interface {
@@ -77,7 +73,7 @@ func (e *Engine) Search(plan *Plan) Outcome {
 		if checking {
 			e.checkFixpoint()
 		}
-		if e.Stop.Load() || plan.Conflicts > 0 && e.Stats.Conflicts >= plan.Conflicts || plan.Work > 0 && e.Stats.Work >= plan.Work {
+		if e.mustPause(plan) {
 			return Paused
 		}
 		if e.reduceDue() {
@@ -92,16 +88,21 @@ func (e *Engine) Search(plan *Plan) Outcome {
 			continue
 		}
 		if l == True {
-			var open bool
-			l, open = e.pickBranchLit(plan)
-			if !open {
-				return Solved
-			}
+			l = e.pickBranchLit(plan)
+		}
+		if l == True {
+			return Solved
 		}
 		e.Stats.Decisions++
 		e.Stats.PeakDepth = max(e.Stats.PeakDepth, int(e.Level()))
 		e.decide(l)
 	}
+}
+
+func (e *Engine) mustPause(plan *Plan) bool {
+	return e.Stop.Load() ||
+		plan.Conflicts > 0 && e.Stats.Conflicts >= plan.Conflicts ||
+		plan.Work > 0 && e.Stats.Work >= plan.Work
 }
 
 // tidyRoot does the upkeep that needs an empty trail, at a small share of the work.
@@ -114,21 +115,18 @@ func (e *Engine) tidyRoot() {
 	e.vivify()
 }
 
-func (e *Engine) pickBranchLit(plan *Plan) (Lit, bool) {
+// pickBranchLit returns the next decision, or True if all variables are fixed.
+func (e *Engine) pickBranchLit(plan *Plan) Lit {
 	b := plan.Brancher
-	if plan.BrancherFirst {
+	if b != nil && (plan.BrancherFirst || !e.Creeping()) {
 		if l, ok := b.Branch(e); ok {
-			return l, true
+			return l
 		}
 	}
-	if v := (View{SVar: e.creeping}); !e.IsFixed(v) {
+	if e.Creeping() {
+		v := View{SVar: e.creeping}
 		e.creeping = 0
-		return v.AtLeast(Midpoint(e.Min(v), e.Max(v)) + 1), true
-	}
-	if b != nil && !plan.BrancherFirst {
-		if l, ok := b.Branch(e); ok {
-			return l, true
-		}
+		return v.AtLeast(Midpoint(e.Min(v), e.Max(v)) + 1)
 	}
 	return e.pickActive()
 }
@@ -174,16 +172,14 @@ func (e *Engine) learn(plan *Plan) bool {
 		e.Stats.Backjumps++
 	}
 	e.backtrack(level)
-	if e.trace != nil {
-		e.traceLearnt(a.learnt)
-		defer e.Cite(prooflog.NoSource)
-	}
+	e.onLearnt(a.learnt)
 	var why Reason
 	if len(a.learnt) > 1 {
 		why = e.attach(a.learnt, glue)
-	} else if e.trace != nil {
-		e.traceFact(a.learnt[0])
+	} else {
+		e.onFact(a.learnt[0])
 	}
+	e.onLearntAdded()
 	if plan.Transient && assumed && why.kind() == byClause {
 		e.clauses.at(clauseRef(why.data)).flag(transient)
 	}

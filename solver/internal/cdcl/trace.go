@@ -2,7 +2,6 @@ package cdcl
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -19,17 +18,14 @@ import (
 // A tracer turns an engine's reasoning into a proof. Its tables stand beside
 // those of the engine, so that a search without a proof carries none of them.
 type tracer struct {
-	log   *prooflog.Log
-	cited prooflog.Source // for what is added now
+	log *prooflog.Log
 
 	meanings []signed.View // by variable, but for equality literals and stand-ins
 	standIns map[Var]Lit   // the Booleans made by narrow
 
-	// The sources of what can be a reason.
-	clauses           []prooflog.Source // by clauseRef / minSpan
-	binaries          map[[2]word]prooflog.Source
-	rows, amos, props []prooflog.Source
-	cuts              map[uint32][]prooflog.Addend // by position in Engine.stored
+	// The sources of the clauses.
+	clauses  []prooflog.Source // by clauseRef / minSpan
+	binaries map[[2]word]prooflog.Source
 
 	logged Pos    // the root's events before it are in the proof
 	steps  []step // of the latest analysis
@@ -39,10 +35,9 @@ type tracer struct {
 
 // A step is an inference that analysis has used.
 type step struct {
-	lit  Lit
-	at   Pos
-	from prooflog.Source
-	sum  []prooflog.Addend // instead of from
+	lit Lit
+	at  Pos
+	Justification
 }
 
 // minSpan is the fewest words that a clause takes in the arena.
@@ -55,7 +50,7 @@ func (e *Engine) Prove(log *prooflog.Log) {
 	if log != nil {
 		e.trace = &tracer{
 			log: log, meanings: make([]signed.View, 1), standIns: map[Var]Lit{},
-			binaries: map[[2]word]prooflog.Source{}, cuts: map[uint32][]prooflog.Addend{},
+			binaries: map[[2]word]prooflog.Source{},
 		}
 	}
 }
@@ -68,67 +63,13 @@ func (e *Engine) Proving() bool { return e.proving }
 func (e *Engine) EndProof() { e.trace = nil }
 
 // Cite names the source from which the clauses and constraints added from now on follow.
-func (e *Engine) Cite(source prooflog.Source) {
-	if e.trace != nil {
-		e.trace.cited = source
-	}
-}
+func (e *Engine) Cite(source prooflog.Source) { e.cited = source }
 
-// Name says what a variable is in the proof. Each that NewVar has made needs a name.
-func (e *Engine) Name(x Var, meaning signed.View) {
-	if t := e.trace; t != nil {
-		for int(x) > len(t.meanings) {
-			t.meanings = append(t.meanings, signed.View{Var: unnamed})
-		}
-		t.meanings = append(t.meanings, meaning)
-	}
-}
+// Cited returns that source, for a reasoner to keep with a constraint.
+func (e *Engine) Cited() prooflog.Source { return e.cited }
 
-const unnamed signed.Var = -1
-
-// Meaning returns the name of x, or any view if there is no proof.
-func (e *Engine) Meaning(x Var) signed.View {
-	t := e.trace
-	if t == nil {
-		return signed.View{}
-	}
-	if int(x) >= len(t.meanings) || t.meanings[x].Var == unnamed {
-		panic(fmt.Sprintf("cdcl: variable %d has no name in the proof", x))
-	}
-	return t.meanings[x]
-}
-
-func (e *Engine) svarMeaning(s SignedVar) signed.View {
-	if s.Negated() {
-		return e.Meaning(s.Var()).Neg()
-	}
-	return e.Meaning(s.Var())
-}
-
-// spell returns l as the proof has it.
-func (e *Engine) spell(l Lit) signed.Lit {
-	var positive signed.Lit
-	if x, value, ok := e.EqualityOf(l.SVar.Var()); ok {
-		positive = e.Meaning(x).Equal(value)
-	} else if wide, ok := e.trace.standIns[l.SVar.Var()]; ok {
-		positive = e.spell(wide)
-	} else if v := e.svarMeaning(l.SVar); v.Offset != 0 {
-		return v.AtLeast(l.Bound)
-	} else if v.Negated {
-		return v.Var.AtMost(-l.Bound)
-	} else {
-		return v.Var.AtLeast(l.Bound)
-	}
-	switch {
-	case l.SVar.Negated() && l.Bound == 0:
-		return positive.Not()
-	case !l.SVar.Negated() && l.Bound == 1:
-		return positive
-	case l.Bound > 0:
-		return signed.False()
-	}
-	return signed.True()
-}
+// Logging reports whether a proof is being written, so that justifications are needed.
+func (e *Engine) Logging() bool { return e.trace != nil }
 
 func (t *tracer) addClause(ref clauseRef, source prooflog.Source) {
 	i := int(ref / minSpan)
@@ -153,46 +94,53 @@ func (t *tracer) moveClause(from, to clauseRef, lits []Lit, binary bool) {
 	}
 }
 
-// note records that l was set at some moment for a reason. If the reason is one
-// literal, set is what was concluded from it, of which l may be a weakening.
-func (t *tracer) note(l, set Lit, why Reason, at Pos) {
-	s := step{lit: l, at: at}
+// justify returns what set, a literal that was set for the given reason, follows
+// from. That is nothing for a decision, and for what the checker knows by itself.
+func (e *Engine) justify(set Lit, why Reason) Justification {
 	switch why.kind() {
 	case byLiteral:
-		s.from = t.binaries[binaryKey(makeWord(SignedVar(why.index()), key(why.data)).not(), pack(set))]
+		premise := makeWord(SignedVar(why.index()), key(why.data))
+		return Justification{From: e.trace.binaries[binaryKey(premise.not(), pack(set))]}
 	case byClause:
-		s.from = t.clauses[why.data/minSpan]
-	case byAtMostOne:
-		s.from = t.amos[why.index()]
+		return Justification{From: e.trace.clauses[why.data/minSpan]}
 	case byRow:
-		s.from = t.rows[why.index()]
+		return Justification{From: e.rows.all[why.index()].source}
 	case byStored, byLazy:
-		if why.index() == ownReason {
-			s.sum = t.cuts[why.data]
-		} else {
-			s.from = t.props[why.index()]
-		}
+		return Justification{From: e.props.all[why.index()].source}
+	case byReasoner:
+		return e.reasoners.all[why.index()].Justify(why.data)
 	}
-	if s.from != prooflog.NoSource || s.sum != nil {
-		t.steps = append(t.steps, s)
+	return Justification{}
+}
+
+// note records that analysis has used l, which is set or a weakening of it.
+func (e *Engine) note(l, set Lit, why Reason, at Pos) {
+	if j := e.justify(set, why); j.From != prooflog.NoSource || j.Sum != nil {
+		e.trace.steps = append(e.trace.steps, step{l, at, j})
 	}
 }
 
 // noteEvent records that event p, weakened to l, has been used.
 func (e *Engine) noteEvent(l Lit, p Pos) {
 	ev := &e.trail[p]
-	e.trace.note(l, Lit{ev.svar, ev.bound}, ev.reason, p)
+	e.note(l, Lit{ev.svar, ev.bound}, ev.reason, p)
 }
 
-func (e *Engine) noteFailure() { e.trace.note(e.failure.lit, e.failure.lit, e.failure.reason, e.Now()) }
+// noteResolved is noteEvent for resolution, which goes from the latest event to the earliest.
+func (e *Engine) noteResolved(l Lit, p Pos) {
+	e.noteEvent(l, p)
+	e.trace.sorted = len(e.trace.steps)
+}
+
+func (e *Engine) noteFailure() { e.note(e.failure.lit, e.failure.lit, e.failure.reason, e.Now()) }
 
 func (e *Engine) writeStep(s step) {
 	log := e.trace.log
-	if s.sum == nil {
-		log.Step(s.from, e.spell(s.lit))
+	if s.Sum == nil {
+		log.Step(s.From, e.spell(s.lit))
 		return
 	}
-	for _, a := range s.sum {
+	for _, a := range s.Sum {
 		log.Add(a)
 	}
 	log.FromSum(e.spell(s.lit))
@@ -210,7 +158,7 @@ func (e *Engine) traceRoot(conflict bool) {
 		e.noteFailure()
 	}
 	for _, s := range t.steps[start:] {
-		if s.sum != nil || e.spell(s.lit) != signed.True() {
+		if s.Sum != nil || e.spell(s.lit) != signed.True() {
 			t.log.Infer()
 			e.writeStep(s)
 			t.log.End()
@@ -225,9 +173,9 @@ func (e *Engine) traceFact(l Lit) {
 	if e.Level() == rootLevel {
 		e.traceRoot(false)
 	}
-	if t.cited != prooflog.NoSource {
+	if e.cited != prooflog.NoSource {
 		t.log.Infer()
-		t.log.Step(t.cited, e.spell(l))
+		t.log.Step(e.cited, e.spell(l))
 		t.log.End()
 	}
 }
@@ -239,7 +187,7 @@ func (e *Engine) traceLearnt(lits []Lit) {
 	for _, l := range lits {
 		t.lits = append(t.lits, e.spell(l))
 	}
-	t.cited = t.log.Learn(t.lits)
+	e.cited = t.log.Learn(t.lits)
 
 	// Minimisation works on levels below those of the resolution, in no order.
 	slices.SortFunc(t.steps[t.sorted:], func(a, b step) int { return cmp.Compare(b.at, a.at) })
@@ -249,16 +197,11 @@ func (e *Engine) traceLearnt(lits []Lit) {
 	t.log.End()
 }
 
-// addend returns a row of a cut, without the terms that the cut has replaced by
+// addend returns a row of a cycle's sum, without the terms that the sum has replaced by
 // their bounds.
 func (e *Engine) addend(p Pos, terms []Term, bound int64, replaced func(Term) bool) prooflog.Addend {
-	why := e.trail[p].reason
-	a := prooflog.Addend{Bound: big.NewInt(bound)}
-	if why.kind() == byRow {
-		a.From = e.trace.rows[why.index()]
-	} else {
-		a.From = e.trace.props[why.index()]
-	}
+	ev := &e.trail[p]
+	a := prooflog.Addend{From: e.justify(Lit{ev.svar, ev.bound}, ev.reason).From, Bound: big.NewInt(bound)}
 	for _, t := range terms {
 		v := signed.Constant(e.lb[t.SVar])
 		if !replaced(t) {

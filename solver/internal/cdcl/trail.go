@@ -83,9 +83,16 @@ func (e *Engine) assign(l Lit, why Reason) {
 	}
 	e.trail = e.trail[:n+1]
 	ev := &e.trail[n]
-	ev.bound, ev.old, ev.reason = l.Bound, e.lb[l.SVar], why
-	ev.svar, ev.prev, ev.level = l.SVar, info.last, Level(level)
-	ev.rises, ev.mark, ev.rank = 0, unmarked, 0
+	// Field by field, since a composite literal would be built and then copied.
+	ev.bound = l.Bound
+	ev.old = e.lb[l.SVar]
+	ev.reason = why
+	ev.svar = l.SVar
+	ev.prev = info.last
+	ev.level = Level(level)
+	ev.rises = 0
+	ev.mark = unmarked
+	ev.rank = 0
 	e.lb[l.SVar] = l.Bound
 	info.last = Pos(n)
 	if ev.prev >= 0 {
@@ -104,9 +111,10 @@ func (e *Engine) openLevel() {
 	})
 }
 
-// A Checkpoint names a level as it is now, not its later namesakes. What was
-// true when it was taken stays true for as long as it is current. The zero
-// Checkpoint is the root.
+// A Checkpoint identifies one opening of a level. It stops being current when
+// that level is undone, even if another level of the same number is opened later.
+// What was true when it was taken stays true for as long as it is current. The
+// zero Checkpoint is the root.
 type Checkpoint struct {
 	level  Level
 	serial int64
@@ -172,6 +180,9 @@ func (e *Engine) backtrack(level Level) {
 	e.head = start.trail
 	e.stored = e.stored[:start.stored]
 	e.levels = e.levels[:level+1]
+	for _, b := range e.reasoners.backtrackers {
+		b.Backtrack(e)
+	}
 }
 
 // settleRoot forgets how the root's bounds came about, so that the trail holds
@@ -180,7 +191,8 @@ func (e *Engine) settleRoot() {
 	for i := range e.trail {
 		s := e.trail[i].svar
 		e.svars[s].last = noPos
-		e.analysis.needs[s] = need{bound: e.lb[s], root: e.lb[s], at: noPos}
+		e.root[s] = e.lb[s]
+		e.analysis.needs[s] = need{bound: e.root[s], at: noPos}
 	}
 	e.Stats.Propagations += int64(len(e.trail))
 	e.rows.stale += len(e.trail)

@@ -17,7 +17,7 @@ type watch struct {
 // they are visited without a look at the arena, and never move.
 type watchList struct{ start, mid, end, limit uint32 }
 
-// A ladder spreads the watches of an integer signed variable over several lists, its
+// A ladder spreads the watches of an integer's bound over several lists, its
 // rungs, by threshold. A change of the bound then visits only the rungs that it
 // passes, whatever the size of the domain.
 type ladder struct {

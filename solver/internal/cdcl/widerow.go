@@ -80,7 +80,7 @@ func (r *wideRow) Explain(e *Engine, l Lit, pushed uint32, at Pos, out []Lit) []
 	for i, t := range r.terms {
 		if uint32(i) != pushed {
 			bound, _ := e.boundAt(t.SVar, at)
-			weaker := max(w.shift(bound, -1, t.Coef), e.analysis.needs[t.SVar].root, -MaxValue)
+			weaker := max(w.shift(bound, -1, t.Coef), e.root[t.SVar], -MaxValue)
 			w.take(t.Coef, bound)
 			w.take(-t.Coef, weaker)
 			out = append(out, Lit{t.SVar, weaker})
