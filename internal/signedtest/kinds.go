@@ -12,33 +12,15 @@ type Kind struct {
 	draw func(*generator) signed.Constraint
 }
 
-// The kinds. Some constraint types have several, one for each shape that
-// solvers treat apart.
-var (
-	AnyOf           = Kind{"AnyOf", (*generator).anyOf}
-	Linear          = Kind{"Linear", (*generator).linear}
-	Difference      = Kind{"Difference", (*generator).difference}
-	BooleanSum      = Kind{"BooleanSum", (*generator).booleanSum}
-	Indicator       = Kind{"Indicator", (*generator).indicator}
-	Xor             = Kind{"Xor", (*generator).xor}
-	AtMostOne       = Kind{"AtMostOne", (*generator).atMostOne}
-	Element         = Kind{"Element", (*generator).element}
-	ConstantElement = Kind{"ConstantElement", (*generator).constantElement}
-	Max             = Kind{"Max", (*generator).maximum}
-	Times           = Kind{"Times", arithmetic(signed.Times)}
-	Div             = Kind{"Div", arithmetic(signed.Div)}
-	Mod             = Kind{"Mod", arithmetic(signed.Mod)}
-	Pow             = Kind{"Pow", arithmetic(signed.Pow)}
-	AllDifferent    = Kind{"AllDifferent", (*generator).allDifferent}
-	Circuit         = Kind{"Circuit", (*generator).circuit}
-	Disjunctive     = Kind{"Disjunctive", (*generator).disjunctive}
-	Cumulative      = Kind{"Cumulative", (*generator).cumulative}
-)
-
 // Kinds lists every kind. Together they cover every constraint type.
-var Kinds = []Kind{
-	Linear, Difference, BooleanSum, Indicator, Xor, AtMostOne, Element, ConstantElement,
-	Max, Times, Div, Mod, Pow, AllDifferent, Circuit, Disjunctive, Cumulative, AnyOf,
+var Kinds []Kind
+
+// register adds a kind to Kinds. A constraint type has one kind for each shape that
+// solvers treat apart, and may declare them in a file of its own.
+func register(name string, draw func(*generator) signed.Constraint) Kind {
+	kind := Kind{name, draw}
+	Kinds = append(Kinds, kind)
+	return kind
 }
 
 // length draws the length of an array: mostly from 2..most, sometimes 0 or 1.
@@ -49,25 +31,8 @@ func (g *generator) length(most int64) int64 {
 	return g.between(2, most)
 }
 
-func (g *generator) anyOf() signed.Constraint {
-	return &signed.AnyOf{Signs: repeat(g.length(3), g.sign)}
-}
-
-// sign draws a literal, an interval or a set, or the complement of one.
-func (g *generator) sign() signed.Sign {
-	if g.oneIn(5) {
-		return g.lit().Sign()
-	}
-	x := g.view(-1, 5).Var
-	values := signed.Values(repeat(g.length(3), func() int64 { return g.near(x.View()) })...)
-	if len(values) > 1 && g.oneIn(3) {
-		values = signed.Range(values[0].Min, values[len(values)-1].Max)
-	}
-	if g.oneIn(3) {
-		values = values.Complement()
-	}
-	return signed.Sign{Var: x, Values: values}
-}
+// Linear draws linear constraints of any shape.
+var Linear = register("Linear", (*generator).linear)
 
 func (g *generator) linear() signed.Constraint {
 	return g.row(g.condition(), repeat(g.length(6), func() signed.Term {
@@ -75,11 +40,17 @@ func (g *generator) linear() signed.Constraint {
 	}))
 }
 
+// Difference draws linear constraints on two variables, with coefficients of 1 or -1.
+var Difference = register("Difference", (*generator).difference)
+
 func (g *generator) difference() signed.Constraint {
 	return g.row(g.condition(), repeat(2, func() signed.Term {
 		return signed.Term{Coef: pick[int64](g, 1, -1), Var: g.view(-3, 4).Var}
 	}))
 }
+
+// BooleanSum draws linear constraints on variables that are mostly Booleans.
+var BooleanSum = register("BooleanSum", (*generator).booleanSum)
 
 func (g *generator) booleanSum() signed.Constraint {
 	heaviest := pick[int64](g, 1, 1, 3, 20)
@@ -101,28 +72,46 @@ func (g *generator) row(condition signed.Lit, terms []signed.Term) signed.Constr
 	return c
 }
 
+// Indicator draws a [signed.Indicator].
+var Indicator = register("Indicator", (*generator).indicator)
+
 func (g *generator) indicator() signed.Constraint {
 	return &signed.Indicator{Lit: g.lit(), Var: g.view(pick[int64](g, 0, 0, -1), pick[int64](g, 1, 1, 2)).Var}
 }
+
+// Xor draws a [signed.Xor].
+var Xor = register("Xor", (*generator).xor)
 
 func (g *generator) xor() signed.Constraint {
 	return &signed.Xor{Lits: repeat(g.length(9), g.lit)}
 }
 
+// AtMostOne draws a [signed.AtMostOne].
+var AtMostOne = register("AtMostOne", (*generator).atMostOne)
+
 func (g *generator) atMostOne() signed.Constraint {
 	return &signed.AtMostOne{Lits: repeat(g.length(9), g.lit)}
 }
+
+// Element draws a [signed.Element].
+var Element = register("Element", (*generator).element)
 
 func (g *generator) element() signed.Constraint {
 	n, hi := g.length(4), pick[int64](g, 1, 3)
 	return &signed.Element{Index: g.view(-1, n), Result: g.view(0, hi), Array: g.views(n, 0, hi)}
 }
 
+// ConstantElement draws elements of an array of constants.
+var ConstantElement = register("ConstantElement", (*generator).constantElement)
+
 func (g *generator) constantElement() signed.Constraint {
 	n, hi := g.length(12), pick[int64](g, 1, 4, 9)
 	array := repeat(n, func() signed.View { return signed.Constant(g.number(-1, hi)) })
 	return &signed.Element{Index: g.view(-1, n), Result: g.view(-1, hi), Array: array}
 }
+
+// Max draws a [signed.Max].
+var Max = register("Max", (*generator).maximum)
 
 func (g *generator) maximum() signed.Constraint {
 	c := &signed.Max{Result: g.view(-2, 4), Args: g.views(g.length(4), -2, 3)}
@@ -131,6 +120,14 @@ func (g *generator) maximum() signed.Constraint {
 	}
 	return c
 }
+
+// These draw a [signed.Arithmetic] with one operator.
+var (
+	Times = register("Times", arithmetic(signed.Times))
+	Div   = register("Div", arithmetic(signed.Div))
+	Mod   = register("Mod", arithmetic(signed.Mod))
+	Pow   = register("Pow", arithmetic(signed.Pow))
+)
 
 func arithmetic(operator signed.Operator) func(*generator) signed.Constraint {
 	return func(g *generator) signed.Constraint {
@@ -148,6 +145,9 @@ func arithmetic(operator signed.Operator) func(*generator) signed.Constraint {
 	}
 }
 
+// AllDifferent draws a [signed.AllDifferent].
+var AllDifferent = register("AllDifferent", (*generator).allDifferent)
+
 func (g *generator) allDifferent() signed.Constraint {
 	n := g.length(5)
 	c := &signed.AllDifferent{Args: g.views(n, 0, max(0, n-g.between(0, 1)))}
@@ -156,6 +156,9 @@ func (g *generator) allDifferent() signed.Constraint {
 	}
 	return c
 }
+
+// Circuit draws a [signed.Circuit].
+var Circuit = register("Circuit", (*generator).circuit)
 
 func (g *generator) circuit() signed.Constraint {
 	n := g.length(5)
@@ -184,12 +187,41 @@ func (g *generator) tasks() []signed.Task {
 	})
 }
 
+// Disjunctive draws a [signed.Disjunctive].
+var Disjunctive = register("Disjunctive", (*generator).disjunctive)
+
 func (g *generator) disjunctive() signed.Constraint {
 	return &signed.Disjunctive{Tasks: g.tasks()}
 }
+
+// Cumulative draws a [signed.Cumulative].
+var Cumulative = register("Cumulative", (*generator).cumulative)
 
 func (g *generator) cumulative() signed.Constraint {
 	c := &signed.Cumulative{Capacity: g.amount(5), Tasks: g.tasks()}
 	c.Demands = repeat(int64(len(c.Tasks)), func() signed.View { return g.amount(3) })
 	return c
+}
+
+// AnyOf draws a [signed.AnyOf].
+var AnyOf = register("AnyOf", (*generator).anyOf)
+
+func (g *generator) anyOf() signed.Constraint {
+	return &signed.AnyOf{Signs: repeat(g.length(3), g.sign)}
+}
+
+// sign draws a literal, an interval or a set, or the complement of one.
+func (g *generator) sign() signed.Sign {
+	if g.oneIn(5) {
+		return g.lit().Sign()
+	}
+	x := g.view(-1, 5).Var
+	values := signed.Values(repeat(g.length(3), func() int64 { return g.near(x.View()) })...)
+	if len(values) > 1 && g.oneIn(3) {
+		values = signed.Range(values[0].Min, values[len(values)-1].Max)
+	}
+	if g.oneIn(3) {
+		values = values.Complement()
+	}
+	return signed.Sign{Var: x, Values: values}
 }

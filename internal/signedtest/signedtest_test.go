@@ -7,10 +7,26 @@ import (
 
 	"pgregory.net/rapid"
 
+	"regsat/internal/operand"
 	"regsat/solver/signed"
 )
 
 func TestMain(m *testing.M) { Main(m, 100) }
+
+func TestEveryTypeHasAKind(t *testing.T) {
+	covered := map[reflect.Type]bool{}
+	for _, kind := range Kinds {
+		formulas := rapid.Custom(func(t *rapid.T) *signed.Formula { return Single(t, kind, Small) })
+		for c := range formulas.Example(1).Constraints() {
+			covered[reflect.TypeOf(c)] = true
+		}
+	}
+	for _, c := range operand.Types() {
+		if !covered[reflect.TypeOf(c)] {
+			t.Errorf("no kind is registered that draws a %T", c)
+		}
+	}
+}
 
 // A generator whose constraints nearly always hold, or nearly never, tests little.
 func TestKindsAreOftenNeitherTrueNorFalse(t *testing.T) {
