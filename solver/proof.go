@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"regsat/internal/bounds"
-	"regsat/internal/proof/restate"
+	"regsat/internal/proof/rules"
 	"regsat/solver/internal/prooflog"
 	"regsat/solver/signed"
 )
@@ -19,7 +19,7 @@ func prove(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 		return Result{}, fmt.Errorf("the engine %v writes no proofs", opts.Engine)
 	}
 	vars, optimizing := f.NumVars(), f.Sense != signed.Satisfy
-	f = restate.Primitive(f)
+	f = rules.Primitive(f)
 	if f.NumVars() > vars && !f.Projected {
 		f.Projected, f.Shown = true, nil
 		for x := range signed.Var(vars) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"regsat/internal/proof/rules"
 	"regsat/solver/signed"
 )
 
@@ -11,7 +12,7 @@ import (
 // reports whether the domains are consistent still. Once they are not, anything
 // follows, and the rest is only read.
 func (c *checker) chain(contradictory bool) (consistent bool) {
-	c.sum = inequality{}
+	c.sum = rules.Inequality{}
 	for !c.at(";") {
 		if c.skip("add") {
 			c.add(contradictory)
@@ -25,7 +26,7 @@ func (c *checker) chain(contradictory bool) (consistent bool) {
 		if !contradictory && !c.follows(l, from) {
 			c.reject("%v does not follow from %s", l, c.name(from))
 		}
-		contradictory = contradictory || !c.assume(l)
+		contradictory = contradictory || !c.Assume(l)
 	}
 	return !contradictory
 }
@@ -41,16 +42,16 @@ func (c *checker) cited() *source {
 
 // follows reports whether l holds in every solution of a source within the domains.
 func (c *checker) follows(l signed.Lit, from *source) bool {
-	defer c.undo(c.mark())
+	defer c.Undo(c.Mark())
 	switch {
-	case !c.assume(l.Not()):
+	case !c.Assume(l.Not()):
 		return true
 	case from == nil:
-		return c.sum.bound != nil && c.violates(c.sum)
+		return c.sum.Bound != nil && c.Violates(c.sum)
 	case from.constraint == nil:
-		return c.falsifies(from.clause)
+		return c.Falsifies(from.clause)
 	}
-	return c.refutes(from.constraint)
+	return c.Refutes(from.constraint)
 }
 
 // add checks an inequality against its source, and makes the sum
@@ -60,27 +61,32 @@ func (c *checker) add(contradictory bool) {
 	if scale.Sign() < 0 || factor.Sign() < 0 || divisor.Sign() <= 0 {
 		c.reject("a sum takes no negative multiplier, and a positive divisor")
 	}
-	from, claim := &c.sources[0], newInequality(0) // none, which will do for 0 <= 0
+	from := &c.sources[0] // no source is needed for what follows from 0 <= 0
 	if !c.skip("0") {
 		from = c.cited()
 	}
+	claim := rules.NewInequality(0)
 	for !c.skip("<=") {
-		claim.addTerm(c.bigInt(), c.variable())
+		claim.AddTerm(c.bigInt(), c.variable())
 	}
-	claim.bound.Set(c.bigInt())
+	claim.Bound.Set(c.bigInt())
 	if contradictory {
 		return
 	}
-	if !slices.ContainsFunc(append(c.inequalities(from.constraint), newInequality(0)), func(q inequality) bool { return c.entails(q, claim) }) {
+	premises := []rules.Inequality{rules.NewInequality(0)}
+	if from.constraint != nil {
+		premises = append(premises, c.Inequalities(from.constraint)...)
+	}
+	if !slices.ContainsFunc(premises, func(q rules.Inequality) bool { return c.Entails(q, claim) }) {
 		c.reject("the inequality does not follow from %s", c.name(from))
 	}
-	sum := newInequality(0)
-	sum.add(factor, claim)
-	if c.sum.bound != nil {
-		sum.add(scale, c.sum)
+	sum := rules.NewInequality(0)
+	sum.Add(factor, claim)
+	if c.sum.Bound != nil {
+		sum.Add(scale, c.sum)
 	}
 	c.sum = sum
-	if !sum.divide(divisor) {
+	if !sum.Divide(divisor) {
 		c.reject("the coefficients of the sum are not multiples of %v", divisor)
 	}
 }

@@ -13,7 +13,8 @@ import (
 	"math"
 	"slices"
 
-	"regsat/internal/proof/restate"
+	"regsat/internal/operand"
+	"regsat/internal/proof/rules"
 	"regsat/internal/textfile"
 	"regsat/solver/signed"
 )
@@ -66,7 +67,7 @@ func Verify(f *signed.Formula, r io.Reader, file string, describe func(signed.Or
 // A checker knows what a proof has established so far.
 type checker struct {
 	scanner
-	domains
+	rules.Domains
 	formula  *signed.Formula // as given, not made primitive
 	describe func(signed.Origin) string
 
@@ -75,7 +76,7 @@ type checker struct {
 
 	refuted bool   // no solution is left
 	target  *int64 // if not nil, only solutions with a better objective are sought
-	sum     inequality
+	sum     rules.Inequality
 }
 
 // A source is what an inference can cite: a constraint, or else a clause.
@@ -88,11 +89,9 @@ type source struct {
 
 func newChecker(f *signed.Formula, describe func(signed.Origin) string) *checker {
 	c := &checker{formula: f, describe: describe}
-	f = restate.Primitive(f)
-	c.vars, c.sets = f.NumVars(), make([]signed.Set, f.NumVars())
-	for x := range c.sets {
-		c.sets[x] = f.Domain(signed.Var(x))
-	}
+	f = rules.Primitive(f)
+	c.vars = f.NumVars()
+	c.Domains = rules.NewDomains(f)
 	c.sources = make([]source, 1, 1+f.NumClauses()+f.NumConstraints())
 	for clause, origin := range f.Clauses() {
 		c.sources = append(c.sources, source{clause: clause, origin: origin, usable: true})
@@ -123,7 +122,7 @@ func (c *checker) statement() bool {
 	switch {
 	case c.skip("infer"):
 		c.refuted = !c.chain(c.refuted) || c.refuted
-		c.keep()
+		c.Keep()
 	case c.skip("learn"):
 		c.learn()
 	case c.skip("forget"):
@@ -147,15 +146,17 @@ func (c *checker) learn() {
 		c.reject("expected clause %d, found clause %d", len(c.sources), number)
 	}
 	var clause []signed.Lit
-	root, contradictory := c.mark(), c.refuted
+	root := c.Mark()
+	contradictory := c.refuted
 	for !c.skip(":") {
 		l := c.lit()
-		clause, contradictory = append(clause, l), contradictory || !c.assume(l.Not())
+		clause = append(clause, l)
+		contradictory = contradictory || !c.Assume(l.Not())
 	}
 	if c.chain(contradictory) {
 		c.reject("the inferences for clause %d do not end in a contradiction", number)
 	}
-	c.undo(root)
+	c.Undo(root)
 	c.sources = append(c.sources, source{clause: slices.Clip(clause), origin: signed.NoOrigin, usable: true})
 }
 
@@ -172,15 +173,8 @@ func (c *checker) improve(target int64) {
 	if c.formula.Sense == signed.Maximize {
 		objective, target = objective.Neg(), -target
 	}
-	// A lower bound on the negation errs on the safe side, if it has to err.
-	if least := raise(1-target, objective.Offset); least != -unbounded {
-		l := objective.Var.AtMost(-least)
-		if objective.Negated {
-			l = objective.Var.AtLeast(least)
-		}
-		c.refuted = c.refuted || !c.assume(l)
-		c.keep()
-	}
+	c.refuted = c.refuted || !c.AssumeBelow(objective, target)
+	c.Keep()
 }
 
 func (c *checker) better(a, b int64) bool {
@@ -223,43 +217,17 @@ func (c *checker) solution() signed.Assignment {
 		}
 	}
 	// Check works out views in 64 bits, and those of unbounded variables can leave them.
-	exact := func(views ...signed.View) {
-		for _, v := range views {
-			if values.Value(v) == math.MinInt64 {
-				c.reject("x%d = %d takes an expression to ±2^63", v.Var, values[v.Var])
-			}
+	exact := func(v signed.View) {
+		if values.Value(v) == math.MinInt64 {
+			c.reject("x%d = %d takes an expression to ±2^63", v.Var, values[v.Var])
 		}
 	}
 	exact(c.formula.Objective)
 	for constraint := range c.formula.Constraints() {
-		exact(viewsOf(constraint)...)
+		operand.Visit(constraint, exact, func(signed.Lit) {})
 	}
 	if err := c.formula.Check(values); err != nil {
 		c.reject("the solution is wrong: %w", err)
 	}
 	return values
-}
-
-func viewsOf(c signed.Constraint) (views []signed.View) {
-	var tasks []signed.Task
-	switch c := c.(type) {
-	case *signed.Element:
-		views = append(slices.Clip(c.Array), c.Index, c.Result)
-	case *signed.Max:
-		views = append(slices.Clip(c.Args), c.Result)
-	case *signed.Arithmetic:
-		views = []signed.View{c.X, c.Y, c.Result}
-	case *signed.AllDifferent:
-		views = c.Args
-	case *signed.Circuit:
-		views = c.Next
-	case *signed.Disjunctive:
-		tasks = c.Tasks
-	case *signed.Cumulative:
-		views, tasks = append(slices.Clip(c.Demands), c.Capacity), c.Tasks
-	}
-	for _, t := range tasks {
-		views = append(views, t.Start, t.Duration)
-	}
-	return views
 }

@@ -98,7 +98,7 @@ func (s *scanner) expect(word string) {
 // parseInt accepts integers that leave room for their neighbours in 64 bits.
 func parseInt(text []byte) (n int64, ok bool) {
 	n, err := strconv.ParseInt(string(text), 10, 64)
-	return n, err == nil && -unbounded+2 < n && n < unbounded-2
+	return n, err == nil && -signed.Infinity+2 < n && n < signed.Infinity-2
 }
 
 func (s *scanner) int() int64 {

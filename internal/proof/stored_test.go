@@ -9,7 +9,7 @@ import (
 
 	"regsat/flatzinc"
 	"regsat/internal/proof"
-	"regsat/internal/proof/restate"
+	"regsat/internal/proof/rules"
 	"regsat/solver/signed"
 )
 
@@ -103,7 +103,7 @@ func TestSolutionsDoNotWrapAround(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		f := restate.Primitive(d.Formula)
+		f := rules.Primitive(d.Formula)
 		steps := fmt.Sprintf("regsat proof 1 %d %d ; satisfiable %d ;", f.NumVars()-1, f.NumClauses()+f.NumConstraints(), int64(signed.MaxValue))
 		if claim, err := proof.Verify(d.Formula, strings.NewReader(steps), "p", nil); err == nil || !strings.Contains(err.Error(), "±2^63") {
 			t.Errorf("%s: claim %v, error %v", statement, claim, err)

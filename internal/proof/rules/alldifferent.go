@@ -1,18 +1,29 @@
-package proof
+package rules
 
 import (
 	"cmp"
 	"slices"
 
+	"regsat/internal/operand"
+	"regsat/internal/proof/plain"
 	"regsat/solver/signed"
 )
 
-func (d *domains) refutesAllDifferent(args []signed.View, except signed.Set) bool {
-	return d.collide(args, except) || d.overfill(args, except) || len(except) == 0 && d.lackValues(args) || d.repeat(args, except)
+type allDifferent struct{ *signed.AllDifferent }
+
+func init() { operand.Bind(&faces, func(c *signed.AllDifferent) face { return allDifferent{c} }) }
+
+func (c allDifferent) state(b *plain.Builder) { b.Add(c.AllDifferent) }
+
+func (allDifferent) inequalities(*Domains) []Inequality { return nil }
+
+func (c allDifferent) refuted(d *Domains) bool {
+	return d.collide(c.Args, c.Except) || d.overfill(c.Args, c.Except) ||
+		len(c.Except) == 0 && d.lackValues(c.Args) || d.repeat(c.Args, c.Except)
 }
 
 // collide reports whether two of args are fixed to one value outside except.
-func (d *domains) collide(args []signed.View, except signed.Set) bool {
+func (d *Domains) collide(args []signed.View, except signed.Set) bool {
 	taken := make([]int64, 0, 64)
 	for _, v := range args {
 		if value, ok := d.fixed(v); ok && !except.Contains(value) {
@@ -24,13 +35,13 @@ func (d *domains) collide(args []signed.View, except signed.Set) bool {
 }
 
 // mustDiffer returns the bounds of v, and whether no value of except lies within them.
-func (d *domains) mustDiffer(v signed.View, except signed.Set) (signed.Interval, bool) {
+func (d *Domains) mustDiffer(v signed.View, except signed.Set) (signed.Interval, bool) {
 	r := signed.Interval{Min: d.min(v), Max: d.max(v)}
 	return r, len(except.Intersect(signed.Set{r})) == 0
 }
 
 // repeat reports whether a view that cannot be in except is among args twice.
-func (d *domains) repeat(args []signed.View, except signed.Set) bool {
+func (d *Domains) repeat(args []signed.View, except signed.Set) bool {
 	seen := map[signed.View]bool{}
 	for _, v := range args {
 		if _, must := d.mustDiffer(v, except); must && seen[v] {
@@ -42,7 +53,7 @@ func (d *domains) repeat(args []signed.View, except signed.Set) bool {
 }
 
 // overfill reports whether some interval must hold more of args than it has values.
-func (d *domains) overfill(args []signed.View, except signed.Set) bool {
+func (d *Domains) overfill(args []signed.View, except signed.Set) bool {
 	var ranges []signed.Interval
 	for _, v := range args {
 		if r, must := d.mustDiffer(v, except); must && uint64(r.Max-r.Min) < uint64(len(args)) && r.Min != -unbounded && r.Max != unbounded {
@@ -65,7 +76,7 @@ func (d *domains) overfill(args []signed.View, except signed.Set) bool {
 }
 
 // lackValues reports whether args have fewer values between them than they are many.
-func (d *domains) lackValues(args []signed.View) bool {
+func (d *Domains) lackValues(args []signed.View) bool {
 	values := map[int64]bool{}
 	for _, v := range args {
 		s := d.sets[v.Var]
@@ -80,41 +91,4 @@ func (d *domains) lackValues(args []signed.View) bool {
 		}
 	}
 	return len(values) < len(args)
-}
-
-// refutesCircuit looks for a node that is entered twice or never, and for two
-// that must be on the cycle though there is no way from one to the other.
-func (d *domains) refutesCircuit(c *signed.Circuit) bool {
-	if d.collide(c.Next, nil) {
-		return true
-	}
-	n := len(c.Next)
-	ahead, behind := make([][]int, n), make([][]int, n)
-	var required []int
-	for i, v := range c.Next {
-		for j := range d.positions(v, n) {
-			if j != i || c.Partial {
-				ahead[i], behind[j] = append(ahead[i], j), append(behind[j], i)
-			}
-		}
-		if !c.Partial || !d.admits(v, int64(i)) {
-			required = append(required, i)
-		}
-	}
-	isolated := func(neighbours []int) bool { return len(neighbours) == 0 }
-	return slices.ContainsFunc(ahead, isolated) || slices.ContainsFunc(behind, isolated) ||
-		!connected(ahead, required) || !connected(behind, required)
-}
-
-// connected reports whether the arcs lead from the first of nodes to all the others.
-func connected(arcs [][]int, nodes []int) bool {
-	reached := make([]bool, len(arcs))
-	for stack := slices.Clone(nodes[:min(1, len(nodes))]); len(stack) > 0; {
-		i := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if !reached[i] {
-			reached[i], stack = true, append(stack, arcs[i]...)
-		}
-	}
-	return !slices.ContainsFunc(nodes, func(i int) bool { return !reached[i] })
 }

@@ -1,6 +1,18 @@
-package proof
+package rules
 
-import "regsat/solver/signed"
+import (
+	"regsat/internal/operand"
+	"regsat/internal/proof/plain"
+	"regsat/solver/signed"
+)
+
+type arithmetic struct{ *signed.Arithmetic }
+
+func init() { operand.Bind(&faces, func(c *signed.Arithmetic) face { return arithmetic{c} }) }
+
+func (c arithmetic) state(b *plain.Builder) { b.Add(c.Arithmetic) }
+
+func (arithmetic) inequalities(*Domains) []Inequality { return nil }
 
 // The operators are monotone in the magnitudes of their operands. So each
 // combination of signs is judged on its own, by the range that it can reach.
@@ -10,7 +22,7 @@ import "regsat/solver/signed"
 type magnitude = signed.Interval
 
 // magnitudes returns those that v may have together with the given sign.
-func (d *domains) magnitudes(v signed.View, sign int64) (_ magnitude, ok bool) {
+func (d *Domains) magnitudes(v signed.View, sign int64) (_ magnitude, ok bool) {
 	if sign == 0 {
 		return magnitude{}, d.admits(v, 0)
 	}
@@ -22,19 +34,19 @@ func (d *domains) magnitudes(v signed.View, sign int64) (_ magnitude, ok bool) {
 }
 
 // reaches reports whether v may be sign times some number in m.
-func (d *domains) reaches(v signed.View, sign int64, m magnitude) bool {
+func (d *Domains) reaches(v signed.View, sign int64, m magnitude) bool {
 	if sign < 0 {
 		v = v.Neg()
 	}
 	return m.Min <= d.max(v) && d.min(v) <= m.Max && (m.Min < m.Max || m.Min == unbounded || d.admits(v, m.Min))
 }
 
-func (d *domains) refutesArithmetic(c *signed.Arithmetic) bool {
+func (c arithmetic) refuted(d *Domains) bool {
 	for _, sx := range [...]int64{-1, 0, 1} {
 		for _, sy := range [...]int64{-1, 0, 1} {
 			x, someX := d.magnitudes(c.X, sx)
 			y, someY := d.magnitudes(c.Y, sy)
-			if someX && someY && (sx == sy || c.X != c.Y) && d.mayCompute(c, sx, sy, x, y) {
+			if someX && someY && (sx == sy || c.X != c.Y) && c.mayCompute(d, sx, sy, x, y) {
 				return false
 			}
 		}
@@ -42,7 +54,8 @@ func (d *domains) refutesArithmetic(c *signed.Arithmetic) bool {
 	return true
 }
 
-func (d *domains) mayCompute(c *signed.Arithmetic, sx, sy int64, x, y magnitude) bool {
+// mayCompute reports whether operands of the given signs and magnitudes may give the result.
+func (c arithmetic) mayCompute(d *Domains, sx, sy int64, x, y magnitude) bool {
 	switch c.Operator {
 	case signed.Times:
 		return d.reaches(c.Result, sx*sy, magnitude{Min: times(x.Min, y.Min), Max: times(x.Max, y.Max)})
@@ -92,7 +105,7 @@ func quotients(x, y magnitude) magnitude {
 }
 
 // mayRemain reports whether result may be sign times the remainder of x by y.
-func (d *domains) mayRemain(result signed.View, sign int64, x, y magnitude) bool {
+func (d *Domains) mayRemain(result signed.View, sign int64, x, y magnitude) bool {
 	if x.Max < y.Min {
 		return d.reaches(result, sign, x)
 	}

@@ -1,11 +1,21 @@
-package proof
+package rules
 
 import (
 	"cmp"
 	"slices"
 
+	"regsat/internal/operand"
+	"regsat/internal/proof/plain"
 	"regsat/solver/signed"
 )
+
+type cumulative struct{ *signed.Cumulative }
+
+func init() { operand.Bind(&faces, func(c *signed.Cumulative) face { return cumulative{c} }) }
+
+func (c cumulative) state(b *plain.Builder) { b.Add(c.Cumulative) }
+
+func (cumulative) inequalities(*Domains) []Inequality { return nil }
 
 // A job is a task that is sure to run, with the least that it needs. It is sure
 // to be running from latest up to earliest + duration, if that is later.
@@ -14,9 +24,9 @@ type job struct{ earliest, latest, duration, demand int64 }
 // A step is a change, at some time, in what the jobs are sure to use.
 type step struct{ time, amount int64 }
 
-// refutesCumulative looks for a time at which the jobs are sure to use too much,
+// refuted looks for a time at which the jobs are sure to use too much,
 // and for a job that fits nowhere beside what the others are sure to use.
-func (d *domains) refutesCumulative(c *signed.Cumulative) bool {
+func (c cumulative) refuted(d *Domains) bool {
 	capacity := d.max(c.Capacity)
 	if capacity == unbounded {
 		return false

@@ -1,4 +1,4 @@
-package proof
+package rules
 
 import (
 	"slices"
@@ -6,12 +6,29 @@ import (
 
 	"pgregory.net/rapid"
 
-	"regsat/internal/proof/restate"
 	"regsat/internal/signedtest"
 	"regsat/solver/signed"
 )
 
 func TestMain(m *testing.M) { signedtest.Main(m, 150) }
+
+func TestEveryTypeHasAFace(t *testing.T) {
+	if err := faces.Complete(); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestPrimitiveKeepsTheSolutions(t *testing.T) {
+	for _, kind := range signedtest.Kinds {
+		t.Run(kind.Name, rapid.MakeCheck(func(t *rapid.T) {
+			f := signedtest.Single(t, kind, rapid.SampledFrom(signedtest.Scales).Draw(t, "scale"))
+			got, want := signedtest.Projections(Primitive(f), f.NumVars()), signedtest.Solutions(f)
+			if !slices.EqualFunc(got, want, slices.Equal) {
+				t.Fatalf("got %v, want %v", got, want)
+			}
+		}))
+	}
+}
 
 // Everything rests on this: in domains that hold a solution of a constraint, it
 // is never refuted, and what it implies holds of the solution. The domains here
@@ -26,11 +43,11 @@ func TestNoSolutionIsRefuted(t *testing.T) {
 					for range min(20, 4*len(all)) {
 						a := rapid.SampledFrom(all).Draw(t, "solution")
 						d := drawDomainsAround(t, a)
-						if d.refutes(c) {
+						if d.Refutes(c) {
 							t.Fatalf("refuted in %v, though %v is a solution", d.sets, a)
 						}
-						if slices.ContainsFunc(d.inequalities(c), pointDomains(a).violates) {
-							t.Fatalf("an inequality implied in %v is false of %v", d.sets, a)
+						if slices.ContainsFunc(d.Inequalities(c), pointDomains(a).Violates) {
+							t.Fatalf("an Inequality implied in %v is false of %v", d.sets, a)
 						}
 					}
 				}
@@ -39,15 +56,15 @@ func TestNoSolutionIsRefuted(t *testing.T) {
 	}
 }
 
-func pointDomains(a signed.Assignment) *domains {
-	d := new(domains)
+func pointDomains(a signed.Assignment) *Domains {
+	d := new(Domains)
 	for _, value := range a {
 		d.sets = append(d.sets, signed.Values(value))
 	}
 	return d
 }
 
-func drawDomainsAround(t *rapid.T, a signed.Assignment) *domains {
+func drawDomainsAround(t *rapid.T, a signed.Assignment) *Domains {
 	d := pointDomains(a)
 	reach := rapid.SampledFrom([]int64{0, 0, 0, 1, 2, 5, 1 << 40, unbounded})
 	for x := 1; x < len(a); x++ {
@@ -61,7 +78,7 @@ func drawDomainsAround(t *rapid.T, a signed.Assignment) *domains {
 		}
 		d.sets[x] = signed.Set{r}
 		if hole := rapid.Int64Range(-2, 2).Draw(t, "hole"); hole != 0 {
-			d.assume(signed.Var(x).NotEqual(a[x] + hole))
+			d.Assume(signed.Var(x).NotEqual(a[x] + hole))
 		}
 	}
 	return d
@@ -69,13 +86,13 @@ func drawDomainsAround(t *rapid.T, a signed.Assignment) *domains {
 
 func TestEveryOtherAssignmentIsRefuted(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f := restate.Primitive(signedtest.Mixed(t, rapid.SampledFrom(signedtest.Scales).Draw(t, "scale")))
+		f := Primitive(signedtest.Mixed(t, rapid.SampledFrom(signedtest.Scales).Draw(t, "scale")))
 		a := make(signed.Assignment, f.NumVars())
 		for x := range a {
 			a[x] = rapid.SampledFrom(slices.Collect(f.Domain(signed.Var(x)).All())).Draw(t, "value")
 		}
 		for c := range f.Constraints() {
-			if refuted := pointDomains(a).refutes(c); refuted == c.Holds(a) {
+			if refuted := pointDomains(a).Refutes(c); refuted == c.Holds(a) {
 				t.Fatalf("%T%+v at %v: refuted is %v", c, c, a, refuted)
 			}
 		}
