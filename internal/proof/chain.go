@@ -9,7 +9,7 @@ import (
 )
 
 // chain checks the inferences of a statement and assumes their literals. It
-// reports whether the domains are consistent still. Once they are not, anything
+// reports whether the domains are still consistent. Once they are not, anything
 // follows, and the rest is only read.
 func (c *checker) chain(contradictory bool) (consistent bool) {
 	c.sum = rules.Inequality{}

@@ -72,7 +72,7 @@ type checker struct {
 	describe func(signed.Origin) string
 
 	sources []source // by number; 0 is none
-	given   int      // those below it are the model's
+	given   int      // the sources with lower numbers come from the model
 
 	refuted bool   // no solution is left
 	target  *int64 // if not nil, only solutions with a better objective are sought
@@ -216,7 +216,7 @@ func (c *checker) solution() signed.Assignment {
 			c.reject("the value %d is beyond ±2^62", values[x])
 		}
 	}
-	// Check works out views in 64 bits, and those of unbounded variables can leave them.
+	// Check evaluates views in 64 bits, and a view of an unbounded variable can overflow them.
 	exact := func(v signed.View) {
 		if values.Value(v) == math.MinInt64 {
 			c.reject("x%d = %d takes an expression to ±2^63", v.Var, values[v.Var])

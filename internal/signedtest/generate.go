@@ -1,7 +1,7 @@
 // Package signedtest supports property tests on signed formulas: it draws small
 // random formulas, enumerates their solutions and prints them.
 //
-// The formulas dwell on the cases that solvers get wrong: repeated variables,
+// The formulas concentrate on the cases that solvers get wrong: repeated variables,
 // constants, negated and shifted views, holes, empty arrays, zero durations,
 // optional tasks and values at the ends of the range.
 package signedtest

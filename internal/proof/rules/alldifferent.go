@@ -75,7 +75,7 @@ func (d *Domains) overfill(args []signed.View, except signed.Set) bool {
 	return false
 }
 
-// lackValues reports whether args have fewer values between them than they are many.
+// lackValues reports whether args have fewer values between them than there are args.
 func (d *Domains) lackValues(args []signed.View) bool {
 	values := map[int64]bool{}
 	for _, v := range args {

@@ -17,8 +17,8 @@ func (arithmetic) inequalities(*Domains) []Inequality { return nil }
 // The operators are monotone in the magnitudes of their operands. So each
 // combination of signs is judged on its own, by the range that it can reach.
 
-// A magnitude is a range of numbers that are not negative. Its Min is unbounded
-// if it is at least that.
+// A magnitude is a range of numbers that are not negative. A Min that does not
+// fit in 64 bits is stored as unbounded.
 type magnitude = signed.Interval
 
 // magnitudes returns those that v may have together with the given sign.

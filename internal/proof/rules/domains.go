@@ -15,8 +15,8 @@ const unbounded = signed.Infinity
 type Domains struct {
 	sets []signed.Set // by variable; never empty, and never modified in place
 
-	trail []change          // what assumptions have replaced
-	arena []signed.Interval // holds what they have made
+	trail []change          // the domains that assumptions have replaced
+	arena []signed.Interval // holds the intervals of the domains that assumptions have made
 }
 
 // NewDomains returns the domains that the variables of f start with.

@@ -38,7 +38,7 @@ func (d *driver) load(ctx context.Context, f *signed.Formula) (_ clausal.Engine,
 	}
 	d.result.Stats.Variables = f.NumVars()
 	if d.config.Note != nil {
-		// Merging values can put a formula into a narrower class than its author's.
+		// Classify the formula as it was given: merging values can put it into a narrower class.
 		noteClass(d.config, tractable.Class(&d.ranks.Formula))
 	}
 	switch formula := &d.classes.Formula; d.config.Engine {

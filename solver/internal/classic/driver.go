@@ -35,7 +35,7 @@ type driver struct {
 func newDriver(f *signed.Formula, config Config, yield func(Solution) bool) *driver {
 	d := &driver{config: config, yield: yield, sense: f.Sense, objective: f.Objective}
 
-	// A bound that the objective could reach would be a claim of optimality.
+	// An incomplete engine reports no bound, because a solution that reached it would claim to be optimal.
 	bounds := signed.Interval{Min: -signed.Infinity, Max: signed.Infinity}
 	if f.Sense != signed.Satisfy && config.Engine.complete() {
 		bounds = f.Bounds(f.Objective)

@@ -12,12 +12,12 @@ import (
 	"unicode"
 )
 
-// patience is how long a program may take before it is thought to hang.
-const patience = time.Minute
+// timeout is how long a program may take before it is thought to hang.
+const timeout = time.Minute
 
 // run returns the output of a program. The error includes what it complained of.
 func run(program string, args ...string) (stdout, stderr string, err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), timeout)
 	defer cancel()
 	var out, complaints strings.Builder
 	cmd := exec.CommandContext(ctx, program, args...)

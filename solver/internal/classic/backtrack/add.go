@@ -10,10 +10,10 @@ import (
 // additions are the clauses that came after the formula. An enumeration adds
 // thousands over the same variables, so they are watched and not counted. Nothing
 // then knows whether they are satisfied; instead their atoms get one unit of
-// weight for good, which keeps them active for as long as they are open.
+// weight permanently, which keeps them active for as long as they are open.
 type additions struct {
 	queued  []clausal.Clause // since the last call of Solve
-	loose   [][]occur.Atom   // those that have yet to have two atoms to watch
+	loose   [][]occur.Atom   // those that do not have two atoms to watch yet
 	watched [][]occur.Atom   // by their first two atoms
 	watches [][]int32        // by atom: positions in watched
 	pinned  []bool           // by atom: it has its unit of weight
@@ -33,7 +33,7 @@ func (s *Search) admit() {
 		for i, l := range c {
 			clause[i] = s.pin(l)
 		}
-		// Each bound on an objective supersedes the last.
+		// Each bound on an objective is tighter than the one before, and replaces it.
 		if n := len(s.loose); n > 0 && len(c) == 1 && len(s.loose[n-1]) == 1 {
 			if old := s.Lits[s.loose[n-1][0]]; old.Var == c[0].Var && evaluate(old.Sign, c[0].Sign) == isTrue {
 				s.loose = s.loose[:n-1]
@@ -69,7 +69,7 @@ func (s *Search) pin(l clausal.Lit) occur.Atom {
 	return a
 }
 
-// resettle restores the truth of the late atoms after a step back.
+// resettle restores the truth of the late atoms after backtracking.
 func (s *Search) resettle() {
 	s.late = slices.DeleteFunc(s.late, func(a occur.Atom) bool {
 		if s.truths[a] == isOpen {
@@ -79,11 +79,11 @@ func (s *Search) resettle() {
 	})
 }
 
-// enforce applies the loose clauses again after a step back.
+// enforce applies the loose clauses again after backtracking.
 func (s *Search) enforce() { s.loose = slices.DeleteFunc(s.loose, s.watch) }
 
 // watch starts to watch a clause if two of its atoms are not false, and otherwise
-// forces it. It reports whether that will outlast a step back.
+// forces it. It reports whether the result still holds after backtracking.
 func (s *Search) watch(clause []occur.Atom) bool {
 	if !s.promote(clause, 0, 0) || !s.promote(clause, 1, 1) {
 		s.force(clause)

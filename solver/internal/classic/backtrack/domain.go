@@ -68,8 +68,8 @@ func (s *Search) remove(x clausal.Var, lo, hi clausal.Value) {
 	s.domains[x] = d
 	s.ranking.Touch(x)
 
-	// An atom stays open if it cannot tell the lost values from one that
-	// remains. Either neighbour of the gap will serve, so take the nearer.
+	// An atom stays open if it has the same truth at the removed values as at one that
+	// remains. Either neighbour of the gap can be that value, so take the nearer.
 	if next == 0 || next < len(d) && d[next].Lo-hi < lo-d[next-1].Hi {
 		hi = d[next].Lo
 	} else {

@@ -12,7 +12,7 @@ import (
 //
 // Weights are in fixed point, so that they are added and taken away without
 // drift. A clause weighs at least one unit however long it is: were 2^-|C| to
-// underflow, the clause would pass for satisfied.
+// underflow, the clause would look satisfied.
 type weighing struct {
 	one     float64   // the weight 1, in units
 	factors []float64 // by atom of the formula

@@ -7,7 +7,7 @@ import (
 )
 
 // A Quotient is a formula in which each value stands for a class of values of
-// another formula, between which no literal tells. So no variable has many more
+// another formula, which no literal tells apart. So no variable has many more
 // values than literals, however wide its domain was.
 //
 // These are the domains of Definitions 5 and 7 of Ansótegui and Manyà (2004). A
@@ -16,7 +16,7 @@ import (
 // paper drops the other values. Keeping them as classes loses no solution, so
 // enumeration and optimisation stay exact.
 type Quotient struct {
-	Formula // clause by clause the image of the original
+	Formula // each clause is the image of the original one
 
 	partitions []partition // by variable
 }
@@ -149,7 +149,7 @@ func (c *cutter) partition(size Value) partition {
 	return p
 }
 
-// A valueSet is a list that sheds its repeats rather than grow.
+// A valueSet is a list that removes its duplicates when it is full, before it grows.
 type valueSet []Value
 
 func (s *valueSet) add(v Value) {

@@ -112,7 +112,7 @@ func (e *Encoder) Decode(m sat.Model) clausal.Model {
 	return model
 }
 
-// counts adds clauses to the size, and reports whether that is all there is to do.
+// counts adds clauses to the size, and reports whether they are only to be counted.
 func (e *Encoder) counts(clauses, lits int64) bool {
 	e.size.Clauses += clauses
 	e.size.Literals += lits

@@ -73,7 +73,7 @@ func (p *program) Solve(ctx context.Context, assume ...Lit) (clausal.Verdict, Mo
 	return clausal.Unknown, nil, fmt.Errorf("the SAT solver %q %w", p.command[0], err)
 }
 
-// solve returns errors that read on from the name of the program.
+// solve words its errors so that the caller can put the name of the program in front.
 func (p *program) solve(ctx context.Context) (clausal.Verdict, Model, error) {
 	// Some solvers, gini among them, insist on the extension.
 	file, err := os.CreateTemp("", "regsat-*.cnf")
