@@ -10,7 +10,9 @@ import (
 	"math/big"
 	"slices"
 
+	"regsat/internal/operand"
 	"regsat/internal/signedmath"
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
 
@@ -121,13 +123,13 @@ type network struct {
 	total, part, factor, value big.Int // scratch space
 }
 
-// A rule is a constraint or, if that is nil, a clause.
+// A rule is the face of a constraint or, if that is nil, a clause.
 type rule struct {
-	constraint signed.Constraint
-	clause     []signed.Lit
-	number     int32 // as a Witness knows it
-	size       int32
-	queued     bool
+	bounder transform.Bounder
+	clause  []signed.Lit
+	number  int32 // as a Witness knows it
+	size    int32
+	queued  bool
 }
 
 // A change pairs a variable with bounds that it had.
@@ -151,11 +153,13 @@ func (n *network) load(f *signed.Formula, wanted func([]signed.Var) bool) {
 	n.rules, n.short, n.long = nil, nil, nil
 	var vars []signed.Var // of all rules, one after another
 	var number int32
-	add := func(r rule) {
-		number++
+	operands := operand.Visitor{
+		View: func(v signed.View) { vars = append(vars, v.Var) },
+		Lit:  func(l signed.Lit) { vars = append(vars, l.Var) },
+	}
+	// add takes a rule whose variables are those from vars[start] on.
+	add := func(r rule, start int) {
 		r.number = number
-		start := len(vars)
-		vars = r.appendVars(vars)
 		if len(vars) == start || !wanted(vars[start:]) {
 			vars = vars[:start]
 			return
@@ -165,10 +169,20 @@ func (n *network) load(f *signed.Formula, wanted func([]signed.Var) bool) {
 		n.enqueue(int32(len(n.rules) - 1))
 	}
 	for lits := range f.Clauses() {
-		add(rule{clause: lits})
+		number++
+		start := len(vars)
+		for _, l := range lits {
+			vars = append(vars, l.Var)
+		}
+		add(rule{clause: lits}, start)
 	}
 	for c := range f.Constraints() {
-		add(rule{constraint: c})
+		number++
+		if bounder, ok := transform.Of(c).(transform.Bounder); ok {
+			start := len(vars)
+			operands.Visit(c)
+			add(rule{bounder: bounder}, start)
+		}
 	}
 	n.work = baseWork + workPerElement*len(vars)
 
@@ -220,11 +234,11 @@ func (n *network) propagate() {
 	}
 }
 
-// narrow keeps x within r. An end of r beyond ±signed.MaxValue is weakened.
-func (n *network) narrow(x signed.Var, r signed.Interval) {
+// Narrow keeps x within r. An end of r beyond ±signed.MaxValue is weakened.
+func (n *network) Narrow(x signed.Var, r signed.Interval) {
 	old := n.bounds[x]
 	if r.Min > old.Max || r.Max < old.Min {
-		n.fail()
+		n.Fail()
 		return
 	}
 	now := signed.Interval{Min: max(old.Min, floor(r.Min)), Max: min(old.Max, ceiling(r.Max))}
@@ -253,7 +267,11 @@ func (n *network) narrow(x signed.Var, r signed.Interval) {
 	}
 }
 
-func (n *network) fail() {
+// Failed reports whether the formula is known to have no solution.
+func (n *network) Failed() bool { return n.failed }
+
+// Fail records that the formula has no solution.
+func (n *network) Fail() {
 	n.failed = true
 	n.tell(signed.False())
 }
@@ -287,11 +305,11 @@ func (n *network) assert(l signed.Lit) {
 	case l.Value == b.Max:
 		r.Max = l.Value - 1
 	}
-	n.narrow(l.Var, r)
+	n.Narrow(l.Var, r)
 }
 
-// refutes reports whether the bounds make l false.
-func (n *network) refutes(l signed.Lit) bool {
+// Refutes reports whether the bounds make l false.
+func (n *network) Refutes(l signed.Lit) bool {
 	b := n.bounds[l.Var]
 	switch l.Op {
 	case signed.AtLeast:

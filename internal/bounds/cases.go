@@ -38,7 +38,7 @@ func (n *network) splitOn(cases []signed.Lit) {
 			}
 			n.work -= len(hulls)
 			for i, h := range hulls {
-				hulls[i].bounds = hull(h.bounds, n.bounds[h.x])
+				hulls[i].bounds = signedmath.Hull(h.bounds, n.bounds[h.x])
 			}
 		}
 		n.retract()
@@ -48,7 +48,7 @@ func (n *network) splitOn(cases []signed.Lit) {
 	}
 	n.failed = !feasible
 	for _, h := range hulls {
-		n.narrow(h.x, h.bounds)
+		n.Narrow(h.x, h.bounds)
 	}
 	n.propagate()
 }

@@ -13,6 +13,13 @@ import (
 	"regsat/solver/signed"
 )
 
+// The thresholds of package transform, which these tests pin.
+const (
+	resultValues     = 128
+	orderedTasks     = 64
+	edgeFindingTasks = 5
+)
+
 // shape sums up a formula: its number of clauses, and of constraints by type.
 func shape(f *signed.Formula) string {
 	var types []string
@@ -188,7 +195,7 @@ func TestLongTablesBoundTheirResult(t *testing.T) {
 		for i := lo; i <= hi; i++ {
 			want = signed.Interval{Min: min(want.Min, value(i)), Max: max(want.Max, value(i))}
 		}
-		left := image(result, signedtest.Propagate(f)[result.Var])
+		left := signedmath.Image(result, signedtest.Propagate(f)[result.Var])
 		if got := (signed.Interval{Min: left[0].Min, Max: left[len(left)-1].Max}); got != want {
 			t.Fatalf("the result is bounded by %v, want %v", got, want)
 		}

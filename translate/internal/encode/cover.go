@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"regsat/internal/arith"
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
 
@@ -39,12 +40,12 @@ type walk struct {
 func (e *encoder) writeCover(r *row) {
 	w := &e.walk
 	w.sink, w.literals, w.steps = e, math.MaxInt64, math.MaxInt64
-	if e.rehearsal {
-		e.expect(arith.Times(2, r.leastClauses()))
-		w.steps = e.allowance
+	if e.Rehearsal {
+		e.Expect(arith.Times(2, r.leastClauses()))
+		w.steps = e.Allowance
 	}
 	if !w.run(r, e.cover) {
-		panic(refusal{})
+		panic(transform.Refusal{})
 	}
 }
 
@@ -100,7 +101,7 @@ func (w *walk) exhausted() bool { return w.literals < 0 || w.steps < 0 }
 func (w *walk) emit() {
 	w.literals -= int64(len(w.clause))
 	if w.sink != nil {
-		w.sink.clause(w.clause...)
+		w.sink.Clause(w.clause...)
 	}
 }
 

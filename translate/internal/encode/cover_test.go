@@ -77,7 +77,7 @@ func forEachCovering(t *testing.T, cover Cover, property func(*rapid.T, covering
 				inequality.Bound = c.(*signed.Linear).Bound
 			}
 			c := covering{f: source.Unconstrained()}
-			e := &encoder{f: c.f, cover: cover}
+			e := newEncoder(c.f, Options{Cover: cover})
 			c.row, _ = e.newRow(inequality)
 			e.writeCover(&c.row)
 			if c.row.leastClauses() > int64(c.f.NumClauses()) {
@@ -136,10 +136,10 @@ func TestIntervalHasNoOverlap(t *testing.T) {
 	forEachCovering(t, Interval, func(t *rapid.T, c covering) {
 		checkDisjoint(t, c)
 		if len(c.row.terms) == 2 {
-			e := &encoder{f: c.f.Unconstrained()}
+			e := newEncoder(c.f.Unconstrained(), Options{})
 			e.writeCover(&c.row)
-			if e.f.NumClauses() != len(c.clauses) {
-				t.Fatalf("the staircase has %d corners, but the boxes are\n%s", e.f.NumClauses(), signedtest.Dump(c.f))
+			if e.Formula.NumClauses() != len(c.clauses) {
+				t.Fatalf("the staircase has %d corners, but the boxes are\n%s", e.Formula.NumClauses(), signedtest.Dump(c.f))
 			}
 		}
 	})
@@ -158,9 +158,9 @@ func TestDirectHasAClauseForEachNogood(t *testing.T) {
 
 func TestOrderContainsIrredundant(t *testing.T) {
 	forEachCovering(t, Order, func(t *rapid.T, c covering) {
-		e := &encoder{f: c.f.Unconstrained()}
+		e := newEncoder(c.f.Unconstrained(), Options{})
 		e.writeCover(&c.row)
-		for lits := range e.f.Clauses() {
+		for lits := range e.Formula.Clauses() {
 			if !slices.ContainsFunc(c.clauses, func(other []signed.Lit) bool { return slices.Equal(lits, other) }) {
 				t.Fatalf("%v is missing from\n%s", lits, signedtest.Dump(c.f))
 			}

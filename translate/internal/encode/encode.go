@@ -1,15 +1,15 @@
 // Package encode decides which constraints of a formula are written as signed
 // clauses before search, and writes them.
 //
-// Each constraint type has one method, which reports whether it has replaced
-// the constraint. It may do so with simpler constraints, which it posts to be
-// treated in turn, and it may add redundant clauses to a constraint that it
-// keeps. The sizes by which Auto chooses are all in thresholds.go.
+// The encoding of each constraint type is in package transform. This package
+// drives those, keeps the result within its limits, and has the encodings of
+// linear constraints. The sizes by which Auto chooses those are in thresholds.go.
 package encode
 
 import (
 	"fmt"
 
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
 
@@ -59,20 +59,40 @@ func (err *TooLargeError) Error() string {
 func Apply(f *signed.Formula, opts Options) (*signed.Formula, error) {
 	switch opts.Mode {
 	case Auto:
-		(&encoder{f: f, cover: opts.Cover, allowance: autoLiterals}).rewrite()
+		e := newEncoder(f, Options{Cover: opts.Cover})
+		e.Allowance = autoLiterals
+		e.rewrite()
 	case Eager:
 		if err := rehearse(f, opts, eagerLiterals); err != nil {
 			return nil, err
 		}
-		(&encoder{f: f, cover: opts.Cover, keep: opts.Keep, eager: true}).rewrite()
+		newEncoder(f, opts).rewrite()
 	}
 	return f, nil
 }
 
+// An encoder adds to a transform.Encoder what linear constraints need.
+type encoder struct {
+	transform.Encoder
+	cover Cover
+	keep  func(*signed.Linear) bool // see Options
+
+	// Buffers, so that a constraint that is kept costs no allocation.
+	terms  []term
+	termOf []int32 // by variable: a guess at its place in terms
+	walk   walk
+}
+
+func newEncoder(f *signed.Formula, opts Options) *encoder {
+	e := &encoder{cover: opts.Cover, keep: opts.Keep}
+	e.Encoder = transform.Encoder{Formula: f, Linear: e.linear, Eager: opts.Mode == Eager, KeepsLinear: opts.Keep != nil}
+	return e
+}
+
 func (e *encoder) rewrite() {
-	f := e.f
+	f := e.Formula
 	original := f.NumVars()
-	f.Replace(func(c signed.Constraint, _ signed.Origin) bool { return e.replace(c) })
+	f.Replace(func(c signed.Constraint, _ signed.Origin) bool { return e.Replace(c) })
 	if f.NumVars() > original && !f.Projected {
 		f.Projected, f.Shown = true, make([]signed.Var, original-1)
 		for i := range f.Shown {
@@ -81,58 +101,27 @@ func (e *encoder) rewrite() {
 	}
 }
 
-// A refusal is the panic that ends a rehearsal.
-type refusal struct{ unbounded signed.Var }
-
 // rehearse goes through the eager encoding of f, counting the literals and
 // storing none. That finds the size without a formula for it beside each
 // decomposition, and before the memory is spent.
 func rehearse(f *signed.Formula, opts Options, limit int64) (err error) {
-	e := &encoder{f: f.Unconstrained(), cover: opts.Cover, keep: opts.Keep, eager: true, rehearsal: true, allowance: limit}
+	opts.Mode = Eager
+	e := newEncoder(f.Unconstrained(), opts)
+	e.Rehearsal = true
+	e.Allowance = limit
 	var origin signed.Origin
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
-		case refusal:
-			err = &TooLargeError{Origin: origin, Limit: limit, Unbounded: r.unbounded}
+		case transform.Refusal:
+			err = &TooLargeError{Origin: origin, Limit: limit, Unbounded: r.Unbounded}
 		default:
 			panic(r)
 		}
 	}()
 	var c signed.Constraint
 	for c, origin = range f.Constraints() {
-		e.replace(c)
+		e.Replace(c)
 	}
 	return nil
-}
-
-// replace reports whether it has added to the formula what makes c unnecessary.
-func (e *encoder) replace(c signed.Constraint) bool {
-	switch c := c.(type) {
-	case *signed.AnyOf:
-		return false // it is a signed clause already
-	case *signed.Linear:
-		return e.linear(c)
-	case *signed.Indicator:
-		return e.indicator(c)
-	case *signed.Xor:
-		return e.xor(c)
-	case *signed.AtMostOne:
-		return e.atMostOne(c)
-	case *signed.Element:
-		return e.element(c)
-	case *signed.Max:
-		return e.maximum(c)
-	case *signed.Arithmetic:
-		return e.arithmetic(c)
-	case *signed.AllDifferent:
-		return e.allDifferent(c)
-	case *signed.Circuit:
-		return e.circuit(c)
-	case *signed.Disjunctive:
-		return e.disjunctive(c)
-	case *signed.Cumulative:
-		return e.cumulative(c)
-	}
-	panic(fmt.Sprintf("encode: no encoding for %T", c))
 }

@@ -118,51 +118,10 @@ func TestKeptLinearConstraintsCountTowardsTheLimit(t *testing.T) {
 func TestSpentAllowanceKeepsSolutions(t *testing.T) {
 	forEachScale(t, "auto", func(t *rapid.T, scale signedtest.Scale) {
 		f := signedtest.Mixed(t, scale)
-		e := &encoder{f: f, allowance: rapid.Int64Range(0, 60).Draw(t, "allowance")}
+		e := newEncoder(f, Options{})
+		e.Allowance = rapid.Int64Range(0, 60).Draw(t, "allowance")
 		checkRewrite(t, f, e.rewrite)
 	})
-}
-
-// These decompositions are otherwise chosen only for domains beyond brute force.
-func TestDecompositionsForLargeDomains(t *testing.T) {
-	differences := func(e *encoder, c signed.Constraint) bool {
-		m := c.(*signed.Max)
-		e.maxByDifferences(m)
-		return len(m.Args) > 0
-	}
-	division := func(e *encoder, c signed.Constraint) bool { return e.linearDivision(c.(*signed.Arithmetic)) }
-	cases := func(e *encoder, c signed.Constraint) bool {
-		a := c.(*signed.Arithmetic)
-		for k := range e.values(a.Y) {
-			e.arithmeticCase(a.Operator, a.Y.Equal(k), a.X, k, a.Result)
-		}
-		return true
-	}
-	all, modest := signedtest.Scales, []signedtest.Scale{signedtest.Small, signedtest.Broad}
-	for _, test := range []struct {
-		name    string
-		kind    signedtest.Kind
-		scales  []signedtest.Scale
-		replace func(*encoder, signed.Constraint) bool
-	}{
-		{"differences", signedtest.Max, all, differences},
-		{"linear", signedtest.Div, all, division},
-		{"linear", signedtest.Mod, modest, division}, // a huge quotient is too wide to enumerate
-		{"cases", signedtest.Times, all, cases},
-		{"cases", signedtest.Div, all, cases},
-		{"cases", signedtest.Mod, all, cases},
-		{"cases", signedtest.Pow, all, cases},
-	} {
-		for _, m := range modes {
-			t.Run(test.kind.Name+"/"+test.name+"/"+m.name, rapid.MakeCheck(func(t *rapid.T) {
-				f := signedtest.Single(t, test.kind, rapid.SampledFrom(test.scales).Draw(t, "scale"))
-				e := &encoder{f: f, eager: m.mode == Eager}
-				checkRewrite(t, f, func() {
-					f.Replace(func(c signed.Constraint, _ signed.Origin) bool { return test.replace(e, c) })
-				})
-			}))
-		}
-	}
 }
 
 func TestLazyChangesNothing(t *testing.T) {

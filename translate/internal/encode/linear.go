@@ -2,17 +2,18 @@ package encode
 
 import (
 	"regsat/internal/arith"
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
 
 func (e *encoder) linear(c *signed.Linear) bool {
-	if e.simplify(c.If) == signed.False() {
+	if e.Simplify(c.If) == signed.False() {
 		return true
 	}
 	if e.keep != nil && e.keep(c) {
 		// Besides its terms, a constraint takes the memory of about this many literals.
 		const overhead = 5
-		e.spend(overhead + int64(len(c.Terms)))
+		e.Spend(overhead + int64(len(c.Terms)))
 		return false
 	}
 	r, ok := e.newRow(c)
@@ -30,16 +31,16 @@ func (e *encoder) linear(c *signed.Linear) bool {
 // inequality treats "the sum of r is at most its bound", whatever r.op is.
 func (e *encoder) inequality(r *row) bool {
 	switch {
-	case r.isAtMostOne() && (e.cover == Irredundant || len(r.terms) > maxTerms || !e.eager):
+	case r.isAtMostOne() && (e.cover == Irredundant || len(r.terms) > maxTerms || !e.Eager):
 		// Of three terms, these are just the irredundant clauses.
 		lits := make([]signed.Lit, len(r.terms))
 		for i := range r.terms {
 			lits[i] = r.terms[i].positive()
 		}
-		e.post(&signed.AtMostOne{Lits: lits})
-	case e.eager && len(r.terms) <= maxTerms || e.isShort(r):
+		e.Post(&signed.AtMostOne{Lits: lits})
+	case e.Eager && len(r.terms) <= maxTerms || e.isShort(r):
 		e.writeCover(r)
-	case e.eager:
+	case e.Eager:
 		half := *r
 		half.op = signed.AtMost
 		half = e.split(half)
@@ -88,20 +89,20 @@ func (e *encoder) switchedDifference(r *row) bool {
 	if !ok || bound < 0 {
 		return false
 	}
-	e.postLinear(b.positive(), signed.AtMost, bound/x.coef, plus(x.distance()), plus(y.distance()))
+	e.PostLinear(b.positive(), signed.AtMost, bound/x.coef, transform.Plus(x.distance()), transform.Plus(y.distance()))
 	return true
 }
 
 func (e *encoder) equation(r *row) bool {
 	if len(r.terms) <= 1 {
-		e.clause(r.condition.Not(), r.unaryEqual())
+		e.Clause(r.condition.Not(), r.unaryEqual())
 		return true
 	}
 	if e.equalByValues(r) {
 		return true
 	}
 	if !e.halvesAreSimple(r) {
-		if !e.eager {
+		if !e.Eager {
 			return false
 		}
 		// Without a condition, the two halves can share exact partial sums.
@@ -150,12 +151,12 @@ func (e *encoder) equalByValues(r *row) bool {
 	}
 	// A domain of two values has no room for a hole, so bounds say everything.
 	x, y := &r.terms[0], &r.terms[1]
-	if e.eager || len(r.terms) > 2 || y.size == 2 || y.size > limit || !e.affords(3*(x.size+y.size)) {
+	if e.Eager || len(r.terms) > 2 || y.size == 2 || y.size > limit || !e.Affords(3*(x.size+y.size)) {
 		return false
 	}
 	for range 2 {
-		for v := range e.f.Domain(x.x).All() {
-			e.clause(r.condition.Not(), x.x.NotEqual(v), y.equal(r.bound.Sub(x.at(v))))
+		for v := range e.Formula.Domain(x.x).All() {
+			e.Clause(r.condition.Not(), x.x.NotEqual(v), y.equal(r.bound.Sub(x.at(v))))
 		}
 		x, y = y, x
 	}
@@ -165,7 +166,7 @@ func (e *encoder) equalByValues(r *row) bool {
 func (e *encoder) disequation(r *row) bool {
 	switch {
 	case len(r.terms) <= 1:
-		e.clause(r.condition.Not(), r.unaryEqual().Not())
+		e.Clause(r.condition.Not(), r.unaryEqual().Not())
 	case r.bound.Negative() || r.total.Less(r.bound):
 		// The sum cannot reach the bound.
 	case r.bound == arith.Wide{} || r.bound == r.total:
@@ -175,11 +176,11 @@ func (e *encoder) disequation(r *row) bool {
 		}
 		r.bound = r.bound.Sub(arith.Widen(1))
 		e.writeCover(r)
-	case len(r.terms) == 2 && (e.eager || r.terms[0].size <= unequalValues) && e.affords(3*r.terms[0].size),
-		len(r.terms) == maxTerms && e.eager && e.cover == Direct:
+	case len(r.terms) == 2 && (e.Eager || r.terms[0].size <= unequalValues) && e.Affords(3*r.terms[0].size),
+		len(r.terms) == maxTerms && e.Eager && e.cover == Direct:
 		e.forbidSum(append(make([]signed.Lit, 0, 1+maxTerms), r.condition.Not()), r.terms, r.bound)
-	case e.eager:
-		below, above := e.either(r.condition)
+	case e.Eager:
+		below, above := e.Either(r.condition)
 		for _, side := range []signed.Lit{below, above} {
 			e.inequality(&row{condition: side, terms: r.terms, bound: r.bound.Sub(arith.Widen(1)), total: r.total})
 			r.flip()
@@ -194,13 +195,13 @@ func (e *encoder) disequation(r *row) bool {
 // more terms add up to sum.
 func (e *encoder) forbidSum(clause []signed.Lit, terms []term, sum arith.Wide) {
 	t := &terms[0]
-	e.expect(arith.Times(2, t.size))
-	for v := range e.f.Domain(t.x).All() {
+	e.Expect(arith.Times(2, t.size))
+	for v := range e.Formula.Domain(t.x).All() {
 		clause, rest := append(clause, t.x.NotEqual(v)), sum.Sub(t.at(v))
 		if len(terms) > 2 {
 			e.forbidSum(clause, terms[1:], rest)
 		} else {
-			e.clause(append(clause, terms[1].equal(rest).Not())...)
+			e.Clause(append(clause, terms[1].equal(rest).Not())...)
 		}
 	}
 }

@@ -60,7 +60,7 @@ func TestRunningSums(t *testing.T) {
 		f := signed.New()
 		x := vars(f, len(coefs), 0, 1)
 		c := sum(x, op, 40, coefs...)
-		if r, _ := (&encoder{f: f}).newRow(c); !prefersChain(&r) {
+		if r, _ := newEncoder(f, Options{}).newRow(c); !prefersChain(&r) {
 			t.Fatal("a knapsack is split as a tree")
 		}
 		f.Add(c)
@@ -87,9 +87,10 @@ func TestPartialSumsAreSparse(t *testing.T) {
 func TestKeepingARowAllocatesNothing(t *testing.T) {
 	f := signed.New()
 	x := vars(f, 50, 0, 1000)
-	e := &encoder{f: f, allowance: autoLiterals}
+	e := newEncoder(f, Options{})
+	e.Allowance = autoLiterals
 	for _, c := range []*signed.Linear{sum(x, signed.Equal, 9000, 2, 3), sum(x[:2], signed.AtMost, 5, 1, -1)} {
-		if n := testing.AllocsPerRun(10, func() { e.replace(c) }); n > 0 || f.NumClauses() > 0 {
+		if n := testing.AllocsPerRun(10, func() { e.Replace(c) }); n > 0 || f.NumClauses() > 0 {
 			t.Errorf("%v allocations and %d clauses for %d terms", n, f.NumClauses(), len(c.Terms))
 		}
 	}

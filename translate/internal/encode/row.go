@@ -22,10 +22,10 @@ type term struct {
 }
 
 func (e *encoder) newTerm(coef int64, x signed.Var) term {
-	t := term{x: x, falling: coef < 0, coef: max(coef, -coef), bounds: e.f.Bounds(x.View())}
-	t.size = e.size(x.View())
+	t := term{x: x, falling: coef < 0, coef: max(coef, -coef), bounds: e.Formula.Bounds(x.View())}
+	t.size = e.Size(x.View())
 	if uint64(t.size-1) < uint64(t.bounds.Max-t.bounds.Min) {
-		t.sparse = e.f.Domain(x)
+		t.sparse = e.Formula.Domain(x)
 	}
 	return t
 }
@@ -108,7 +108,7 @@ func sortTerms(terms []term) {
 // newRow returns c in normal form, valid until the next call. It reports false
 // if a variable is unbounded.
 func (e *encoder) newRow(c *signed.Linear) (row, bool) {
-	r := row{condition: e.simplify(c.If), op: c.Op, bound: arith.Widen(c.Bound)}
+	r := row{condition: e.Simplify(c.If), op: c.Op, bound: arith.Widen(c.Bound)}
 	merged := e.merge(c.Terms)
 	r.terms = merged[:0]
 	for _, m := range merged {
@@ -117,7 +117,7 @@ func (e *encoder) newRow(c *signed.Linear) (row, bool) {
 		}
 		t := e.newTerm(m.coef, m.x)
 		if !signedmath.IsFinite(t.bounds) {
-			e.needBounds(t.x.View())
+			e.NeedBounds(t.x.View())
 			return row{}, false
 		}
 		base := t.bounds.Min
@@ -141,7 +141,7 @@ func (e *encoder) newRow(c *signed.Linear) (row, bool) {
 // only x and a signed coef. Where a sum would leave the range the variable stays
 // repeated, which makes an encoding weaker but not wrong.
 func (e *encoder) merge(terms []signed.Term) []term {
-	if missing := e.f.NumVars() - len(e.termOf); missing > 0 {
+	if missing := e.Formula.NumVars() - len(e.termOf); missing > 0 {
 		e.termOf = append(e.termOf, make([]int32, missing)...)
 	}
 	merged := e.terms[:0]
@@ -166,33 +166,4 @@ func (r *row) flip() {
 		r.terms[i].falling = !r.terms[i].falling
 	}
 	r.bound = r.total.Sub(r.bound)
-}
-
-// A summand is coef × view.
-type summand struct {
-	coef int64
-	view signed.View
-}
-
-func plus(v signed.View) summand  { return summand{1, v} }
-func minus(v signed.View) summand { return summand{-1, v} }
-
-// postLinear posts that if condition holds, then "sum, op, bound" does.
-func (e *encoder) postLinear(condition signed.Lit, op signed.Op, bound int64, sum ...summand) {
-	c := &signed.Linear{If: e.simplify(condition), Terms: make([]signed.Term, 0, len(sum)), Op: op, Bound: bound}
-	for _, s := range sum {
-		if v := s.view; v.Var != signed.Zero && v.Negated {
-			c.Terms = append(c.Terms, signed.Term{Coef: -s.coef, Var: v.Var})
-		} else if v.Var != signed.Zero {
-			c.Terms = append(c.Terms, signed.Term{Coef: s.coef, Var: v.Var})
-		}
-		offset := s.view.Offset
-		if rest, ok := arith.Widen(c.Bound).Sub(arith.WideProduct(s.coef, offset)).Narrow(); ok {
-			c.Bound = rest
-		} else {
-			// The sum may leave the range though the bound may not.
-			c.Terms = append(c.Terms, signed.Term{Coef: s.coef, Var: e.f.NewVar(signed.Range(offset, offset))})
-		}
-	}
-	e.post(c)
 }

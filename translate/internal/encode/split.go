@@ -91,7 +91,7 @@ func (e *encoder) partialSum(r *row, a, b term) (term, bool) {
 			domain = append(domain, signed.Interval{Min: top, Max: top})
 		}
 	}
-	s := e.f.NewVar(signedmath.Unite(domain))
+	s := e.Formula.NewVar(signedmath.Unite(domain))
 
 	negated := e.newTerm(-1, s)
 	definition := row{
@@ -120,10 +120,10 @@ func (e *encoder) sums(a, b *term, lo, hi int64) signed.Set {
 	if pairs/crowded > hi-lo {
 		return signed.Range(lo, hi)
 	}
-	e.expect(arith.Times(maxTerms, pairs))
+	e.Expect(arith.Times(maxTerms, pairs))
 	sums := make([]int64, 0, pairs)
-	second := e.domain(b.distance())
-	for i := range e.domain(a.distance()).All() {
+	second := e.Domain(b.distance())
+	for i := range e.Domain(a.distance()).All() {
 		for j := range second.All() {
 			if sum := a.coef*i + b.coef*j; lo <= sum && sum <= hi {
 				sums = append(sums, sum)

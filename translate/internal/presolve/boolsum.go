@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"regsat/internal/arith"
+	"regsat/internal/operand"
 	"regsat/solver/signed"
 )
 
@@ -104,7 +105,7 @@ func (p *presolver) restate(q inequality) bool {
 		}
 		p.counts[sumAsClauses]++
 	case exclusion:
-		p.addOther(&signed.AtMostOne{Lits: mapped(lits, p.lit)})
+		p.addOther(&signed.AtMostOne{Lits: operand.Mapped(lits, p.lit)})
 		p.counts[sumAsAtMostOne]++
 	}
 	return true

@@ -2,8 +2,11 @@ package presolve
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 
+	"regsat/internal/operand"
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
 
@@ -17,7 +20,7 @@ func (p *presolver) mergeFunctions() {
 	var mine, theirs []signed.View
 	for i := range int32(len(p.others)) {
 		o := &p.others[i]
-		result, ok := resultOf(o.c)
+		function, ok := o.face.(transform.Function)
 		if o.removed || !ok || p.failed {
 			continue
 		}
@@ -27,14 +30,17 @@ func (p *presolver) mergeFunctions() {
 			h = h.withView(v)
 		}
 		first := seen.intern(h, i, func(j int32) bool {
-			theirs = p.appendKey(theirs[:0], &p.others[j])
-			return slices.Equal(mine, theirs) && (!o.table || sameTable(o.c, p.others[j].c))
+			earlier := &p.others[j]
+			theirs = p.appendKey(theirs[:0], earlier)
+			return reflect.TypeOf(o.c) == reflect.TypeOf(earlier.c) && slices.Equal(mine, theirs) &&
+				(!o.table || sameTable(o, earlier))
 		})
 		if first == i {
 			continue
 		}
 		p.blame(&o.header)
-		if earlier, _ := resultOf(p.others[first].c); p.equate(result, earlier) {
+		earlier := p.others[first].face.(transform.Function)
+		if p.equate(function.Output(), earlier.Output()) {
 			o.removed = true
 			p.counts[duplicateFunction]++
 		}
@@ -68,30 +74,9 @@ func (p *presolver) mergeIndicators() {
 	}
 }
 
-// tableSamples is the number of entries that stand for a table in its key.
-const tableSamples = 16
-
-// appendKey appends a list that tells a function and its operands from all
-// others, except that it only samples a table.
+// appendKey appends the key of a function in normal form.
 func (p *presolver) appendKey(key []signed.View, o *other) []signed.View {
-	// The first item names the function. The operators take the numbers from 0.
-	const element, table, maximum = -1, -2, -3
-	commutative := false
-	switch c := o.c.(type) {
-	case *signed.Element:
-		if !o.table {
-			key = append(append(key, signed.Constant(element), c.Index), c.Array...)
-			break
-		}
-		key = append(key, signed.Constant(table), c.Index)
-		for i := range tableSamples {
-			key = append(key, c.Array[i*len(c.Array)/tableSamples])
-		}
-	case *signed.Max:
-		key, commutative = append(append(key, signed.Constant(maximum)), c.Args...), true
-	case *signed.Arithmetic:
-		key, commutative = append(key, signed.Constant(int64(c.Operator)), c.X, c.Y), c.Operator == signed.Times
-	}
+	key, commutative := o.face.(transform.Function).AppendKey(key, o.table)
 	for i, v := range key {
 		key[i] = p.view(v)
 	}
@@ -104,7 +89,7 @@ func (p *presolver) appendKey(key []signed.View, o *other) []signed.View {
 	return key
 }
 
-func sameTable(c, d signed.Constraint) bool {
-	a, b := c.(*signed.Element).Array, d.(*signed.Element).Array
-	return keyOf(a) == keyOf(b) || slices.Equal(a, b)
+func sameTable(first, second *other) bool {
+	a, b := first.face.(transform.Lookup).Entries(), second.face.(transform.Lookup).Entries()
+	return operand.KeyOf(a) == operand.KeyOf(b) || slices.Equal(a, b)
 }

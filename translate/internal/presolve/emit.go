@@ -171,7 +171,7 @@ func (e *emitter) emitOthers() {
 		for _, o := range others {
 			if !o.removed {
 				e.f.SetOrigin(o.origin)
-				e.f.Add(m.constraint(o.c))
+				e.f.Add(m.Constraint(o.c))
 			}
 		}
 	}

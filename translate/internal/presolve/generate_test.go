@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"regsat/internal/operand"
 	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
@@ -68,7 +69,7 @@ func (g *planter) old() signed.Var { return signed.Var(g.between(min(1, g.last()
 func (g *planter) last() int64 { return int64(g.f.NumVars() - 1) }
 
 func (g *planter) boolean() signed.Var {
-	if x := g.old(); g.oneIn(2) && g.f.Bounds(x.View()) == span(0, 1) {
+	if x := g.old(); g.oneIn(2) && g.f.Bounds(x.View()) == signedmath.Span(0, 1) {
 		return x
 	}
 	return g.fresh(signed.Range(0, 1))
@@ -158,7 +159,7 @@ func (g *planter) parallelRows() {
 	}
 	for range g.between(2, 4) {
 		factor := pick[int64](g, 1, 1, -1, 2)
-		scaled := mapped(terms, func(t signed.Term) signed.Term { return signed.Term{Coef: factor * t.Coef, Var: t.Var} })
+		scaled := operand.Mapped(terms, func(t signed.Term) signed.Term { return signed.Term{Coef: factor * t.Coef, Var: t.Var} })
 		g.compare(scaled, g.op(), factor*bound+pick[int64](g, 0, 0, 1, -1))
 	}
 }
@@ -169,9 +170,9 @@ func (g *planter) define(terms ...signed.Term) signed.Var {
 	values := signedmath.Point(offset)
 	for _, t := range terms {
 		b := g.f.Bounds(t.Var.View())
-		r := span(times(t.Coef, b.Min)/4, times(t.Coef, b.Max)/4)
+		r := signedmath.Span(times(t.Coef, b.Min)/4, times(t.Coef, b.Max)/4)
 		if signedmath.Magnitude(r) < moderate {
-			r = span(t.Coef*b.Min, t.Coef*b.Max)
+			r = signedmath.Span(t.Coef*b.Min, t.Coef*b.Max)
 		}
 		values = signed.Interval{Min: values.Min + r.Min, Max: values.Max + r.Max}
 	}
@@ -235,7 +236,7 @@ func (g *planter) indicators() {
 func (g *planter) functions() {
 	args := several(g, 2, 3, g.view)
 	a, b := g.f.Bounds(args[0]), g.f.Bounds(args[1])
-	values := span(a.Min, a.Max, b.Min, b.Max)
+	values := signedmath.Span(a.Min, a.Max, b.Min, b.Max)
 	var function func(result signed.View) signed.Constraint
 	switch g.IntN(4) {
 	case 0:
@@ -243,14 +244,14 @@ func (g *planter) functions() {
 	case 1:
 		operator := signed.Operator(g.IntN(4))
 		if operator == signed.Times {
-			values = span(times(a.Min, b.Min), times(a.Min, b.Max), times(a.Max, b.Min), times(a.Max, b.Max))
+			values = signedmath.Span(times(a.Min, b.Min), times(a.Min, b.Max), times(a.Max, b.Min), times(a.Max, b.Max))
 		}
 		function = func(result signed.View) signed.Constraint {
 			return &signed.Arithmetic{Operator: operator, X: args[0], Y: args[1], Result: result}
 		}
 	case 2:
-		values = span(0, 3)
-		args = several(g, minShared, minShared+1, func() signed.View { return signed.Constant(g.between(0, 3)) })
+		values = signedmath.Span(0, 3)
+		args = several(g, operand.MinShared, operand.MinShared+1, func() signed.View { return signed.Constant(g.between(0, 3)) })
 		fallthrough
 	default:
 		x := g.integer()

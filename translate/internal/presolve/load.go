@@ -3,7 +3,9 @@ package presolve
 import (
 	"slices"
 
+	"regsat/internal/operand"
 	"regsat/internal/signedmath"
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 	"regsat/translate/internal/alias"
 )
@@ -40,7 +42,7 @@ func load(f *signed.Formula) *presolver {
 		origin:   signed.NoOrigin,
 		baseWork: baseWork,
 	}
-	l := loader{presolver: p, vast: make([]bool, f.NumVars()), tables: map[arrayKey]bool{}}
+	l := loader{presolver: p, huge: make([]bool, f.NumVars()), tables: map[operand.ArrayKey]bool{}}
 	l.loadVariables(f)
 	l.loadGoal()
 	l.loadClauses(f)
@@ -50,9 +52,9 @@ func load(f *signed.Formula) *presolver {
 
 type loader struct {
 	*presolver
-	vast   []bool            // by variable: a bound is not moderate
-	tables map[arrayKey]bool // whether a long array is all moderate constants
-	terms  []signed.Term     // room for the rows to come
+	huge   []bool                    // by variable: a bound is not moderate
+	tables map[operand.ArrayKey]bool // whether a long array is all moderate constants
+	terms  []signed.Term             // room for the rows to come
 }
 
 func (l *loader) loadVariables(f *signed.Formula) {
@@ -65,7 +67,7 @@ func (l *loader) loadVariables(f *signed.Formula) {
 		}
 		l.vars[x] = variable{next: x, plain: l.domains.IsBoolean(x)}
 		if signedmath.Magnitude(b) > moderate {
-			l.vast[x] = true
+			l.huge[x] = true
 			l.pin(x)
 		}
 	}
@@ -73,13 +75,13 @@ func (l *loader) loadVariables(f *signed.Formula) {
 
 func (l *loader) pin(x signed.Var) { l.vars[x].role |= pinned }
 
-func (l *loader) isVast(v signed.View) bool { return l.vast[v.Var] || !isModerate(v.Offset) }
+func (l *loader) isHuge(v signed.View) bool { return l.huge[v.Var] || !isModerate(v.Offset) }
 
 func (l *loader) loadGoal() {
 	advise := func(views ...signed.View) {
 		for _, v := range views {
 			l.vars[v.Var].role |= advised
-			if l.isVast(v) {
+			if l.isHuge(v) {
 				l.pin(v.Var)
 			}
 		}
@@ -112,7 +114,7 @@ func (l *loader) loadClauses(f *signed.Formula) {
 	}
 	l.clauses, l.lits = roomFor[clause](f.NumClauses()), roomFor[signed.Lit](l.size)
 	for lits, origin := range f.Clauses() {
-		if !slices.ContainsFunc(lits, func(lit signed.Lit) bool { return l.vast[lit.Var] }) {
+		if !slices.ContainsFunc(lits, func(lit signed.Lit) bool { return l.huge[lit.Var] }) {
 			l.appendClause(origin, lits)
 			continue
 		}
@@ -144,9 +146,10 @@ func (l *loader) loadConstraints(f *signed.Formula) {
 
 	last = nil // the source of the last row, while that has one side
 	for c, origin := range f.Constraints() {
-		o := other{header: header{origin: origin}, c: c, table: l.isTable(c)}
+		o := newOther(origin, c)
+		o.table = l.isTable(o.face)
 		if !l.isModerate(&o) {
-			o.visit(func(v signed.View) { l.pin(v.Var) }, func(lit signed.Lit) { l.pin(lit.Var) })
+			l.pinOperands(&o)
 			l.aside.constraints = append(l.aside.constraints, o)
 			continue
 		}
@@ -193,16 +196,29 @@ func (l *loader) loadLinear(c, last *signed.Linear, origin signed.Origin) *signe
 	return last
 }
 
-func (l *loader) isTable(c signed.Constraint) bool {
-	e, ok := c.(*signed.Element)
-	if !ok || len(e.Array) < minShared {
+func (l *loader) pinOperands(o *other) {
+	views, lits := l.operands.of(o)
+	for _, v := range views {
+		l.pin(v.Var)
+	}
+	for _, lit := range lits {
+		l.pin(lit.Var)
+	}
+}
+
+// isTable reports whether face is a lookup in a long array of moderate constants.
+// Such an array adds to the size only once.
+func (l *loader) isTable(face transform.Face) bool {
+	lookup, ok := face.(transform.Lookup)
+	if !ok || len(lookup.Entries()) < operand.MinShared {
 		return false
 	}
-	constant, known := l.tables[keyOf(e.Array)]
+	array := lookup.Entries()
+	constant, known := l.tables[operand.KeyOf(array)]
 	if !known {
-		constant = !slices.ContainsFunc(e.Array, func(v signed.View) bool { return v.Var != signed.Zero || l.isVast(v) })
-		l.tables[keyOf(e.Array)] = constant
-		l.size += len(e.Array)
+		constant = !slices.ContainsFunc(array, func(v signed.View) bool { return v.Var != signed.Zero || l.isHuge(v) })
+		l.tables[operand.KeyOf(array)] = constant
+		l.size += len(array)
 	}
 	return constant
 }
@@ -211,10 +227,10 @@ func (l *loader) isTable(c signed.Constraint) bool {
 func (l *loader) isModerate(o *other) bool {
 	if c, ok := o.c.(*signed.Linear); ok {
 		l.size += len(c.Terms) + 1
-		return !l.vast[c.If.Var] && isModerate(c.Bound) && l.weight(c.Terms) <= moderate
+		return !l.huge[c.If.Var] && isModerate(c.Bound) && l.weight(c.Terms) <= moderate
 	}
-	vast := false
-	view := func(v signed.View) { l.size, vast = l.size+1, vast || l.isVast(v) }
-	o.visit(view, func(lit signed.Lit) { view(lit.Var.View()) })
-	return !vast
+	views, lits := l.operands.of(o)
+	l.size += len(views) + len(lits)
+	return !slices.ContainsFunc(views, l.isHuge) &&
+		!slices.ContainsFunc(lits, func(lit signed.Lit) bool { return l.huge[lit.Var] })
 }

@@ -19,19 +19,6 @@ const (
 
 func isModerate(k int64) bool { return -moderate <= k && k <= moderate }
 
-func upTo(k int64) signed.Interval { return signed.Interval{Min: -signed.Infinity, Max: k} }
-
-func from(k int64) signed.Interval { return signed.Interval{Min: k, Max: signed.Infinity} }
-
-// span returns the least interval that holds all of values.
-func span(values ...int64) signed.Interval {
-	r := signedmath.Point(values[0])
-	for _, k := range values[1:] {
-		r.Min, r.Max = min(r.Min, k), max(r.Max, k)
-	}
-	return r
-}
-
 // times returns a × b, or ±signed.MaxValue if the product is beyond that. Unlike
 // an infinity, that leaves room to add moderate numbers.
 func times(a, b int64) int64 { return max(-signed.MaxValue, min(arith.Times(a, b), signed.MaxValue)) }
@@ -62,7 +49,9 @@ func (a affine) of(inner affine) affine {
 func (a affine) at(value int64) int64 { return a.scale*value + a.offset }
 
 // image returns the bounds of a when its variable has the bounds r.
-func (a affine) image(r signed.Interval) signed.Interval { return span(a.at(r.Min), a.at(r.Max)) }
+func (a affine) image(r signed.Interval) signed.Interval {
+	return signedmath.Span(a.at(r.Min), a.at(r.Max))
+}
 
 // preimage returns the values of the variable that put a within r. The result
 // is inverted if there are none.

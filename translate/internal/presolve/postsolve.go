@@ -3,7 +3,7 @@ package presolve
 import (
 	"slices"
 
-	"regsat/internal/signedmath"
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
 
@@ -112,22 +112,10 @@ func (s flipStep) undo(a signed.Assignment) {
 	}
 }
 
-// A functionStep has dropped an Element, a Max or an Arithmetic, and its result.
-type functionStep struct{ c signed.Constraint }
+// A functionStep has dropped a function and the variable of its output.
+type functionStep struct{ function transform.Function }
 
 func (s functionStep) undo(a signed.Assignment) {
-	var value int64
-	switch c := s.c.(type) {
-	case *signed.Element:
-		value = a.Value(c.Array[a.Value(c.Index)])
-	case *signed.Max:
-		value = -signed.Infinity
-		for _, v := range c.Args {
-			value = max(value, a.Value(v))
-		}
-	case *signed.Arithmetic:
-		value, _ = signedmath.Evaluate(c.Operator, a.Value(c.X), a.Value(c.Y))
-	}
-	result, _ := resultOf(s.c)
-	a[result.Var] = result.Equal(value).Value
+	output := s.function.Output()
+	a[output.Var] = output.Equal(s.function.Evaluate(a)).Value
 }

@@ -1,7 +1,9 @@
 // Package presolve rewrites a signed formula as a smaller one, and maps the
 // solutions of that one back.
 //
-// Each technique has a file. They share a store of constraints in normal form,
+// Each technique has a file, and the rules for single constraints other than
+// clauses, rows and indicators are in package transform. The techniques share
+// a store of constraints in normal form,
 // and each is followed by propagation, which restores that form: constraints
 // mention only roots, the variables that are not fixed and that no link has
 // replaced. A step that loses a variable's value leaves a note in the

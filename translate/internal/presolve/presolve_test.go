@@ -8,6 +8,7 @@ import (
 	"testing"
 	"weak"
 
+	"regsat/internal/operand"
 	"regsat/internal/signedtest"
 	"regsat/solver/signed"
 )
@@ -457,17 +458,17 @@ func TestOrigins(t *testing.T) {
 func TestSharedArrayStaysShared(t *testing.T) {
 	b := newBuilder()
 	b.hidden(0, 0)
-	array := make([]signed.View, minShared)
+	array := make([]signed.View, operand.MinShared)
 	for i := range array {
 		array[i] = b.shown(0, 9).View()
 	}
 	for range 2 {
-		b.Add(&signed.Element{Index: b.shown(0, minShared-1).View(), Array: array, Result: b.shown(0, 9).View()})
+		b.Add(&signed.Element{Index: b.shown(0, operand.MinShared-1).View(), Array: array, Result: b.shown(0, 9).View()})
 	}
 	f, _ := Apply(b.Formula)
-	var keys []arrayKey
+	var keys []operand.ArrayKey
 	for c := range f.Constraints() {
-		keys = append(keys, keyOf(c.(*signed.Element).Array))
+		keys = append(keys, operand.KeyOf(c.(*signed.Element).Array))
 	}
 	if len(keys) != 2 || keys[0] != keys[1] {
 		t.Errorf("want two elements on one array, got\n%s", signedtest.Dump(f))

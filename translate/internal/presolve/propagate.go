@@ -1,6 +1,12 @@
 package presolve
 
-import "regsat/solver/signed"
+import (
+	"slices"
+
+	"regsat/internal/operand"
+	"regsat/internal/transform"
+	"regsat/solver/signed"
+)
 
 const (
 	propagationSteps = 8 // the budget of one propagation; see presolver.budget
@@ -9,10 +15,6 @@ const (
 	// cuts short the creep around a cycle such as x < y < x, which the solver
 	// refutes at once.
 	maxWakes = 16
-
-	// maxShort is the length beyond which a constraint waits for all shorter
-	// ones, so that a long sum is not added up again for each of its variables.
-	maxShort = 16
 )
 
 // An agenda is the work that propagation has yet to do.
@@ -56,7 +58,7 @@ func (p *presolver) touch(x signed.Var) {
 func (p *presolver) enqueue(r ref) {
 	switch h := p.header(r); {
 	case h.queued || h.removed:
-	case p.length(r) <= maxShort:
+	case p.length(r) <= transform.MaxShort:
 		h.queued, p.short = true, append(p.short, r)
 	default:
 		h.queued, p.long = true, append(p.long, r)
@@ -71,17 +73,8 @@ func (p *presolver) length(r ref) int {
 	case rowKind:
 		return len(p.rows[i].terms) + 1
 	case otherKind:
-		switch c := p.others[i].c.(type) {
-		case *signed.AnyOf:
-			return len(c.Signs)
-		case *signed.Xor:
-			return len(c.Lits)
-		case *signed.AtMostOne:
-			return len(c.Lits)
-		case *signed.Max:
-			return len(c.Args)
-		case *signed.Element:
-			return min(len(c.Array), maxShort+1) // it pays for its own scan
+		if simplifier, ok := p.others[i].face.(transform.Simplifier); ok {
+			return simplifier.Cost()
 		}
 	}
 	return 2
@@ -192,26 +185,9 @@ func (p *presolver) simplify(r ref) {
 	}
 }
 
-func (p *presolver) simplifyOther(o *other) {
-	switch c := o.c.(type) {
-	case *signed.AnyOf:
-		p.simplifyAnyOf(o, c)
-	case *signed.Xor:
-		p.simplifyXor(o, c)
-	case *signed.AtMostOne:
-		p.simplifyAtMostOne(o, c)
-	case *signed.Element:
-		o.removed = p.simplifyElement(c)
-	case *signed.Max:
-		p.simplifyMax(o, c)
-	case *signed.Arithmetic:
-		o.removed = p.simplifyArithmetic(c)
-	}
-}
-
 // rewrite brings a constraint into normal form, and changes no variable. What
 // may follow from the new form is left to the next propagation.
-func (p *presolver) rewrite(r ref, m *mapping) {
+func (p *presolver) rewrite(r ref, m *operand.Mapping) {
 	p.blame(p.header(r))
 	switch i := r.index(); r.kind() {
 	case clauseKind:
@@ -226,12 +202,11 @@ func (p *presolver) rewrite(r ref, m *mapping) {
 	case indicatorKind:
 		p.rewriteIndicator(&p.indicators[i])
 	default:
-		o, stale := &p.others[i], false
-		o.visit(
-			func(v signed.View) { stale = stale || p.view(v) != v },
-			func(l signed.Lit) { stale = stale || p.lit(l) != l })
-		if stale {
-			o.c = m.constraint(o.c)
+		o := &p.others[i]
+		views, lits := p.operands.of(o)
+		if slices.ContainsFunc(views, func(v signed.View) bool { return p.view(v) != v }) ||
+			slices.ContainsFunc(lits, func(l signed.Lit) bool { return p.lit(l) != l }) {
+			o.replace(m.Constraint(o.c))
 		}
 	}
 }

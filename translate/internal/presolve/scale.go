@@ -15,7 +15,10 @@ func (p *presolver) scaleVariables() {
 	viewed := make([]bool, len(p.vars))
 	for i := range p.others {
 		if o := &p.others[i]; !o.removed {
-			o.visit(func(v signed.View) { viewed[p.find(v.Var).x] = true }, func(signed.Lit) {})
+			views, _ := p.operands.of(o)
+			for _, v := range views {
+				viewed[p.find(v.Var).x] = true
+			}
 		}
 	}
 	replace := func(x signed.Var, a affine) bool {

@@ -3,6 +3,7 @@ package presolve
 import (
 	"iter"
 
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
 
@@ -14,6 +15,8 @@ type store struct {
 	rows       []row
 	indicators []indicator
 	others     []other
+
+	operands operandLister
 }
 
 type header struct {
@@ -33,14 +36,6 @@ type indicator struct {
 	header
 	b   signed.Var
 	lit signed.Lit
-}
-
-// An other is a constraint kept in the form that package signed gives it. It may
-// be shared with the input, so it is replaced rather than modified.
-type other struct {
-	header
-	table bool // it is an Element over a long array of constants, which many may share
-	c     signed.Constraint
 }
 
 // A kind is an array of the store.
@@ -133,19 +128,17 @@ func (s *store) scope(r ref, visit func(signed.Var, directions)) {
 		visit(s.indicators[i].lit.Var, either)
 	default:
 		o := &s.others[i]
-		_, exclusive := o.c.(*signed.AtMostOne)
-		o.visit(func(v signed.View) { visit(v.Var, either) }, func(l signed.Lit) {
+		views, lits := s.operands.of(o)
+		for _, v := range views {
+			visit(v.Var, either)
+		}
+		_, exclusive := o.face.(transform.Exclusion)
+		for _, l := range lits {
 			if exclusive {
 				visit(l.Var, breaking(l.Not()))
 			} else {
 				visit(l.Var, either)
 			}
-		})
+		}
 	}
-}
-
-// addOther adds a constraint in normal form, with the origin of the one at hand.
-func (p *presolver) addOther(c signed.Constraint) {
-	p.others = append(p.others, other{header: header{origin: p.origin}, c: c})
-	p.enqueue(makeRef(otherKind, len(p.others)-1))
 }

@@ -6,6 +6,7 @@ import (
 
 	"regsat/internal/arith"
 	"regsat/internal/signedmath"
+	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
 
@@ -208,45 +209,24 @@ func (p *presolver) rangeOf(s sumStep) signed.Interval {
 // definition returns the step that computes x from o, or nil unless o can be
 // satisfied through x whatever values its other variables have.
 func (s *sweeper) definition(o *other, x signed.Var) step {
-	if c, ok := o.c.(*signed.Xor); ok && s.vars[x].plain {
-		return flipStep{x, &signed.Xor{Lits: slices.Clone(c.Lits)}}
+	if parity, ok := o.face.(transform.Parity); ok && s.vars[x].plain {
+		return flipStep{x, parity.Clone()}
 	}
-	result, ok := resultOf(o.c)
-	if !ok || result.Var != x {
+	function, ok := o.face.(transform.Function)
+	if !ok || function.Output().Var != x {
 		return nil
 	}
 	domain := slices.Clone(s.domain(x))
 	fits := func(values signed.Interval) bool {
-		values = affineOf(result).preimage(values)
+		values = affineOf(function.Output()).preimage(values)
 		i := sort.Search(len(domain), func(i int) bool { return domain[i].Max >= values.Max })
 		return i < len(domain) && domain[i].Min <= values.Min
 	}
-
-	// The steps get copies, as the arrays may be parts of larger ones.
-	switch c := o.c.(type) {
-	case *signed.Element:
-		b := s.domains.Bounds(c.Index)
-		if b.Min < 0 || b.Max >= int64(len(c.Array)) || !s.spend(int(b.Max-b.Min)) {
-			return nil
-		}
-		for k := range s.domain(c.Index.Var).All() {
-			if !fits(s.domains.Bounds(c.Array[affineOf(c.Index).at(k)])) {
-				return nil
-			}
-		}
-		if o.table {
-			return functionStep{c}
-		}
-		return functionStep{&signed.Element{Index: c.Index, Array: slices.Clone(c.Array), Result: result}}
-	case *signed.Max:
-		if values, _ := s.maxRange(c.Args); len(c.Args) > 0 && fits(values) {
-			return functionStep{&signed.Max{Args: slices.Clone(c.Args), Result: result}}
-		}
-	case *signed.Arithmetic:
-		defined := c.Operator == signed.Times || s.rootLit(c.Y.Equal(0)) == signed.False()
-		if values, ok := s.arithmeticRange(c.Operator, c.X, c.Y); ok && defined && fits(values) {
-			return functionStep{c}
-		}
+	if !function.IsTotal(facade{s.presolver}, fits) {
+		return nil
 	}
-	return nil
+	if !o.table {
+		function = transform.Of(function.Clone()).(transform.Function)
+	}
+	return functionStep{function}
 }

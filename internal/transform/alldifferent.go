@@ -1,4 +1,4 @@
-package encode
+package transform
 
 import (
 	"cmp"
@@ -6,17 +6,22 @@ import (
 	"slices"
 
 	"regsat/internal/arith"
+	"regsat/internal/operand"
 	"regsat/internal/signedmath"
 	"regsat/solver/signed"
 )
 
-// allDifferent becomes an at-most-one for each value that two arguments share.
-func (e *encoder) allDifferent(c *signed.AllDifferent) bool {
+type allDifferent struct{ *signed.AllDifferent }
+
+func init() { operand.Bind(&faces, func(c *signed.AllDifferent) Face { return allDifferent{c} }) }
+
+// Encode writes an at-most-one for each value that two arguments share.
+func (c allDifferent) Encode(e *Encoder) bool {
 	if len(c.Args) <= 1 {
 		return true
 	}
-	e.coverValues(c)
-	if !e.eager {
+	c.coverValues(e)
+	if !e.Eager {
 		return false
 	}
 	runs := e.runsOf(c.Args)
@@ -25,16 +30,16 @@ func (e *encoder) allDifferent(c *signed.AllDifferent) bool {
 	for i, r := range runs {
 		if again := (signed.Interval{Min: r.Min, Max: min(r.Max, reach)}); i > 0 && again.Min <= again.Max {
 			if !signedmath.IsFinite(again) {
-				e.needBounds(c.Args[r.view])
+				e.NeedBounds(c.Args[r.view])
 			}
 			shared = signedmath.Extend(shared, again)
 		}
 		reach = max(reach, r.Max)
 	}
 	shared = shared.Intersect(c.Except.Complement())
-	e.expect(arith.Times(2, shared.Size()))
+	e.Expect(arith.Times(2, shared.Size()))
 	for takers := range e.takers(c.Args, runs, shared) {
-		e.atMostOne(&signed.AtMostOne{Lits: takers})
+		atMostOne{&signed.AtMostOne{Lits: takers}}.Encode(e)
 	}
 	return true
 }
@@ -45,13 +50,13 @@ const maxCovered = 724
 
 // coverValues adds, if there are just as many values as arguments, the
 // redundant clauses that each value is taken.
-func (e *encoder) coverValues(c *signed.AllDifferent) {
-	n, values := int64(len(c.Args)), e.union(c.Args)
-	if values.Size() != n || len(values.Intersect(c.Except)) > 0 || !e.eager && n > maxCovered || !e.affords(n*n) {
+func (c allDifferent) coverValues(e *Encoder) {
+	n, values := int64(len(c.Args)), e.Union(c.Args)
+	if values.Size() != n || len(values.Intersect(c.Except)) > 0 || !e.Eager && n > maxCovered || !e.Affords(n*n) {
 		return
 	}
 	for takers := range e.takers(c.Args, e.runsOf(c.Args), values) {
-		e.clause(takers...)
+		e.Clause(takers...)
 	}
 }
 
@@ -62,10 +67,10 @@ type run struct {
 }
 
 // runsOf returns the runs of some views, in the order of their least values.
-func (e *encoder) runsOf(views []signed.View) []run {
+func (e *Encoder) runsOf(views []signed.View) []run {
 	var runs []run
 	for i, v := range views {
-		for _, r := range e.domain(v) {
+		for _, r := range e.Domain(v) {
 			runs = append(runs, run{r, i})
 		}
 	}
@@ -76,7 +81,7 @@ func (e *encoder) runsOf(views []signed.View) []run {
 // takers yields, for each of the values w, the literals v = w of the views that
 // can be w, in the order of the views. It sweeps over their runs, so a view costs
 // nothing at a value that it lacks.
-func (e *encoder) takers(views []signed.View, runs []run, values signed.Set) iter.Seq[[]signed.Lit] {
+func (e *Encoder) takers(views []signed.View, runs []run, values signed.Set) iter.Seq[[]signed.Lit] {
 	return func(yield func([]signed.Lit) bool) {
 		var open []run
 		var lits []signed.Lit
@@ -89,49 +94,11 @@ func (e *encoder) takers(views []signed.View, runs []run, values signed.Set) ite
 			slices.SortFunc(open, func(a, b run) int { return a.view - b.view })
 			lits = lits[:0]
 			for _, r := range open {
-				lits = append(lits, e.simplify(views[r.view].Equal(w)))
+				lits = append(lits, e.Simplify(views[r.view].Equal(w)))
 			}
 			if !yield(lits) {
 				return
 			}
 		}
 	}
-}
-
-// circuit gives each position a rank that rises along every arc but those into
-// a root, after Miller, Tucker and Zemlin. So every cycle passes through the
-// root, and a permutation has only one that does.
-func (e *encoder) circuit(c *signed.Circuit) bool {
-	if !e.eager || len(c.Next) == 0 {
-		return e.eager
-	}
-	positions := signed.Range(0, int64(len(c.Next)-1))
-	root := signed.Zero
-	if c.Partial {
-		root = e.f.NewVar(positions)
-	}
-	ranks := make([]signed.Var, len(c.Next))
-	for i, next := range c.Next {
-		if !e.restrict(next, positions) {
-			return true
-		}
-		ranks[i] = e.f.NewVar(positions)
-		self := int64(i)
-		if c.Partial {
-			e.clause(next.Equal(self), root.AtMost(self))
-		} else {
-			e.clause(next.NotEqual(self))
-		}
-		e.clause(root.NotEqual(self), ranks[i].AtMost(0))
-	}
-	e.allDifferent(&signed.AllDifferent{Args: c.Next})
-	for i, next := range c.Next {
-		for j := range e.values(next) {
-			if j != int64(i) {
-				arc := e.both(next.Equal(j), root.NotEqual(j))
-				e.postLinear(arc, signed.AtMost, -1, plus(ranks[i].View()), minus(ranks[j].View()))
-			}
-		}
-	}
-	return true
 }
