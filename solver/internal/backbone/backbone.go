@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/constraint"
 	"regsat/solver/internal/load"
 	"regsat/solver/signed"
 )
@@ -66,7 +67,7 @@ func run(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint64,
 	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
 
 	// A stop may leave constraints out. What follows from the rest is still true.
-	b := &finder{Problem: load.New(f, seed, stop), vars: vars, result: Result{Findings: make([]Finding, len(vars))}}
+	b := &finder{Problem: constraint.Load(f, seed, stop), vars: vars, result: Result{Findings: make([]Finding, len(vars))}}
 	if !b.Propagate() {
 		return Result{Unsatisfiable: true}, nil
 	}

@@ -3,21 +3,22 @@ package load
 import (
 	"cmp"
 	"math"
-	"math/big"
 	"slices"
 
+	"regsat/internal/arith"
 	"regsat/solver/internal/cdcl"
-	"regsat/solver/internal/prop"
 	"regsat/solver/signed"
 )
 
-func (p *Problem) postLinear(c *signed.Linear) {
-	cond := p.Lit(c.If)
-	s := p.newSum(c.Bound)
-	for _, t := range c.Terms {
+// Terms returns the engine's form of the two sides of "sum of terms, op, bound",
+// with one term for each variable. The slice is valid until the next sum is made.
+func (p *Problem) Terms(terms []signed.Term, bound int64) ([]cdcl.Term, int64) {
+	s := p.newSum(bound)
+	for _, t := range terms {
 		s.add(t.Coef, p.views[t.Var])
 	}
-	p.postSum(cond, s, c.Op)
+	s.merge()
+	return s.terms, s.bound
 }
 
 // AddSum posts, at the root, that if cond holds then "the sum of views, op, bound" does.
@@ -26,7 +27,8 @@ func (p *Problem) AddSum(cond cdcl.Lit, views []cdcl.View, op signed.Op, bound i
 	for _, v := range views {
 		s.add(1, v)
 	}
-	p.postSum(cond, s, op)
+	s.merge()
+	p.AddComparison(cond, s.terms, op, s.bound)
 }
 
 // Sum returns factor times the sum of terms as a constant and terms with
@@ -55,17 +57,13 @@ func (p *Problem) Sum(terms []signed.Term, factor int64) (out []cdcl.Term, const
 	return out, -s.bound, true
 }
 
-// atMost posts x <= y + k.
-func (p *Problem) atMost(x, y cdcl.View, k int64) { p.compare(x, signed.AtMost, y, k) }
-
-// equate posts x = y + k.
-func (p *Problem) equate(x, y cdcl.View, k int64) { p.compare(x, signed.Equal, y, k) }
-
-func (p *Problem) compare(x cdcl.View, op signed.Op, y cdcl.View, k int64) {
+// Compare posts "x op y + k" at the root.
+func (p *Problem) Compare(x cdcl.View, op signed.Op, y cdcl.View, k int64) {
 	s := p.newSum(k)
 	s.add(1, x)
 	s.add(-1, y)
-	p.postSum(cdcl.True, s, op)
+	s.merge()
+	p.AddComparison(cdcl.True, s.terms, op, s.bound)
 }
 
 // A sum is one side of a comparison, with the constant of the other side.
@@ -77,37 +75,38 @@ type sum struct {
 
 func (p *Problem) newSum(bound int64) sum { return sum{p, p.terms[:0], bound} }
 
+// add adds a term, and moves its constant part to the bound.
 func (s *sum) add(coef int64, v cdcl.View) {
 	if v.SVar.Negated() {
 		s.terms = append(s.terms, cdcl.Term{Coef: -coef, SVar: v.SVar.Neg()})
 	} else if v.SVar != 0 {
 		s.terms = append(s.terms, cdcl.Term{Coef: coef, SVar: v.SVar})
 	}
-	const small = 1 << 30
-	if max(coef, -coef, v.Offset, -v.Offset) < small && max(s.bound, -s.bound) < cdcl.MaxValue/2 || v.Offset == 0 {
-		s.bound -= coef * v.Offset
+	if v.Offset == 0 {
 		return
 	}
-	var rest big.Int
-	rest.Sub(big.NewInt(s.bound), rest.Mul(big.NewInt(coef), big.NewInt(v.Offset)))
-	if rest.CmpAbs(big.NewInt(cdcl.MaxValue)) <= 0 {
-		s.bound = rest.Int64()
-	} else {
-		s.terms = append(s.terms, cdcl.Term{Coef: coef, SVar: s.p.newVar(signed.Values(v.Offset), signed.Constant(v.Offset)).Signed()})
+	rest, fits := arith.Widen(s.bound).Sub(arith.WideProduct(coef, v.Offset)).Narrow()
+	if fits {
+		s.bound = rest
+		return
 	}
+	// The bound cannot take the constant, so that becomes a fixed variable.
+	constant := s.p.newVar(signed.Values(v.Offset), signed.Constant(v.Offset))
+	s.terms = append(s.terms, cdcl.Term{Coef: coef, SVar: constant.Signed()})
 }
 
 // merge leaves one term for each variable. Where two coefficients would add up
 // to too much, one goes to a copy of the variable.
 func (s *sum) merge() {
 	slices.SortFunc(s.terms, func(a, b cdcl.Term) int { return cmp.Compare(a.SVar, b.SVar) })
-	var merged, copied []cdcl.Term = s.terms[:0], nil
+	merged := s.terms[:0]
+	var copied []cdcl.Term
 	for _, t := range s.terms {
 		n := len(merged) - 1
 		if n < 0 || merged[n].SVar != t.SVar {
 			merged = append(merged, t)
-		} else if total := merged[n].Coef + t.Coef; -cdcl.MaxValue <= total && total <= cdcl.MaxValue {
-			merged[n].Coef = total
+		} else if arith.InRange(merged[n].Coef + t.Coef) {
+			merged[n].Coef += t.Coef
 		} else {
 			copied = append(copied, t)
 		}
@@ -116,52 +115,33 @@ func (s *sum) merge() {
 	s.p.terms = nil // so that the equations of the copies leave these terms alone
 	for _, t := range copied {
 		x := cdcl.View{SVar: t.SVar}
-		copy := s.p.newVar(signed.Range(s.p.RootMin(x), s.p.RootMax(x)), s.p.Meaning(t.SVar.Var()))
-		s.p.sources[copy] = s.p.sources[t.SVar.Var()]
-		s.p.equate(copy.View(), x, 0)
-		s.terms = append(s.terms, cdcl.Term{Coef: t.Coef, SVar: copy.Signed()})
+		twin := s.p.newVar(signed.Range(s.p.RootMin(x), s.p.RootMax(x)), s.p.Meaning(t.SVar.Var()))
+		s.p.sources[twin] = s.p.sources[t.SVar.Var()]
+		s.p.Compare(twin.View(), signed.Equal, x, 0)
+		s.terms = append(s.terms, cdcl.Term{Coef: t.Coef, SVar: twin.Signed()})
 	}
 	s.p.terms = s.terms
 }
 
-func (p *Problem) postSum(cond cdcl.Lit, s sum, op signed.Op) {
-	s.merge()
-	atMost := func(cond cdcl.Lit, bound int64) { p.AddLinear(cond, s.terms, bound) }
-	atLeast := func(cond cdcl.Lit, bound int64) {
-		negate(s.terms)
-		p.AddLinear(cond, s.terms, -bound)
-		negate(s.terms)
-	}
-	switch {
-	case op == signed.AtMost:
-		atMost(cond, s.bound)
-	case op == signed.AtLeast:
-		atLeast(cond, s.bound)
-	case op == signed.Equal:
-		atMost(cond, s.bound)
-		atLeast(cond, s.bound)
-	case p.FitsRow(s.terms, s.bound) && !s.wide():
-		prop.NotEqual(p.Engine, cond, s.terms, s.bound)
-	default:
+// AddComparison posts, as linear rows, that if cond holds then "the sum of terms,
+// op, bound" does. The terms must be on distinct variables.
+func (p *Problem) AddComparison(cond cdcl.Lit, terms []cdcl.Term, op signed.Op, bound int64) {
+	switch op {
+	case signed.AtMost:
+		p.AddLinear(cond, terms, bound)
+	case signed.AtLeast:
+		negate(terms)
+		p.AddLinear(cond, terms, -bound)
+		negate(terms)
+	case signed.Equal:
+		p.AddComparison(cond, terms, signed.AtMost, bound)
+		p.AddComparison(cond, terms, signed.AtLeast, bound)
+	case signed.NotEqual:
 		below, above := p.NewBool(), p.NewBool()
 		p.AddClause(cond.Not(), below, above)
-		atMost(below, s.bound-1)
-		atLeast(above, s.bound+1)
+		p.AddComparison(below, terms, signed.AtMost, bound-1)
+		p.AddComparison(above, terms, signed.AtLeast, bound+1)
 	}
-}
-
-// wide reports whether several terms have so many values that a disequation is
-// better split into its two sides, which cycle detection can see through, than
-// left to remove one value for each conflict.
-func (s *sum) wide() bool {
-	const manyValues = 1 << 16
-	n := 0
-	for _, t := range s.terms {
-		if s.p.CountValues(t.SVar.Var()) > manyValues {
-			n++
-		}
-	}
-	return n > 1
 }
 
 func negate(terms []cdcl.Term) {

@@ -1,4 +1,6 @@
-// Package load builds an engine from a signed formula.
+// Package load puts a signed formula into an engine. It makes the variables and
+// the clauses, and converts views, literals and sums for package constraint,
+// which posts the constraints.
 package load
 
 import (
@@ -20,20 +22,12 @@ type Problem struct {
 	terms   []cdcl.Term             // scratch
 }
 
-// New loads f. It gives up, leaving the problem incomplete, once stop is set.
-func New(f *signed.Formula, seed uint64, stop *atomic.Bool) *Problem {
-	return fill(cdcl.New(seed, f.NumVars()), f, stop)
-}
+// A Rule posts a constraint to the engine of a problem.
+type Rule func(*Problem, signed.Constraint)
 
-// ForProof is New for a primitive formula, and an engine that keeps to what it
-// can certify. It writes its steps to log, unless that is nil.
-func ForProof(f *signed.Formula, seed uint64, stop *atomic.Bool, log *prooflog.Log) *Problem {
-	e := cdcl.New(seed, f.NumVars())
-	e.Prove(log)
-	return fill(e, f, stop)
-}
-
-func fill(e *cdcl.Engine, f *signed.Formula, stop *atomic.Bool) *Problem {
+// New loads f into e, which must be empty. It gives up, leaving the problem
+// incomplete, once stop is set.
+func New(e *cdcl.Engine, f *signed.Formula, stop *atomic.Bool, post Rule) *Problem {
 	p := &Problem{Engine: e, sources: map[cdcl.Var]signed.Var{}}
 	p.Stop = stop
 	p.reserve(f)
@@ -43,7 +37,7 @@ func fill(e *cdcl.Engine, f *signed.Formula, stop *atomic.Bool) *Problem {
 	for clause := range f.Clauses() {
 		source++
 		p.Cite(source)
-		lits = p.appendLits(lits[:0], clause)
+		lits = p.AppendLits(lits[:0], clause)
 		p.AddClause(lits...)
 	}
 	for c := range f.Constraints() {
@@ -52,7 +46,7 @@ func fill(e *cdcl.Engine, f *signed.Formula, stop *atomic.Bool) *Problem {
 		}
 		source++
 		p.Cite(source)
-		p.post(c)
+		post(p, c)
 	}
 	p.Cite(prooflog.NoSource)
 	return p
@@ -70,21 +64,23 @@ func (p *Problem) reserve(f *signed.Formula) {
 	p.Reserve(binaries, clauses, lits)
 }
 
-// addVars gives each variable a view. The indicator of a value literal is that
-// literal's equality literal, and so costs nothing.
+// addVars gives each variable a view. The indicator of x = v is a view of the
+// engine's equality literal for x = v, and so needs no variable of its own.
 func (p *Problem) addVars(f *signed.Formula) {
 	isBool := func(x signed.Var) bool { return f.Bounds(x.View()) == signed.Interval{Min: 0, Max: 1} }
 	var indicators []*signed.Indicator
 	deferred := make([]bool, f.NumVars())
 	for c := range f.Constraints() {
-		if c, ok := c.(*signed.Indicator); ok && c.Lit.Op >= signed.Equal && isBool(c.Var) && !isBool(c.Lit.Var) && !deferred[c.Var] {
+		c, ok := c.(*signed.Indicator)
+		if ok && c.Lit.Op >= signed.Equal && isBool(c.Var) && !isBool(c.Lit.Var) && !deferred[c.Var] {
 			deferred[c.Var] = true
 			indicators = append(indicators, c)
 		}
 	}
 	p.views = make([]cdcl.View, f.NumVars())
 	for x := signed.Zero + 1; int(x) < f.NumVars(); x++ {
-		if domain := f.Domain(x); domain.Size() == 1 && fitsOffset(domain[0].Min) {
+		domain := f.Domain(x)
+		if domain.Size() == 1 && fitsOffset(domain[0].Min) {
 			p.views[x] = cdcl.View{Offset: domain[0].Min}
 		} else if !deferred[x] {
 			p.views[x] = p.newVar(domain, x.View()).View()
@@ -112,7 +108,8 @@ func (p *Problem) newVar(domain signed.Set, meaning signed.View) cdcl.Var {
 // Source returns the variable of the formula behind an unbounded engine variable.
 func (p *Problem) Source(x cdcl.Var) signed.Var { return p.sources[x] }
 
-// fitsOffset leaves room for the offset of an indicator to be added.
+// fitsOffset reports whether k can be the offset of a view, with room left to add
+// the offset of an indicator.
 func fitsOffset(k int64) bool { return -cdcl.MaxOffset/2 <= k && k <= cdcl.MaxOffset/2 }
 
 // Lit returns the engine's form of l. It must be called at the root.
@@ -129,7 +126,8 @@ func (p *Problem) Lit(l signed.Lit) cdcl.Lit {
 	return p.Equal(v, l.Value).Not()
 }
 
-func (p *Problem) appendLits(out []cdcl.Lit, lits []signed.Lit) []cdcl.Lit {
+// AppendLits appends the result of Lit for each of lits.
+func (p *Problem) AppendLits(out []cdcl.Lit, lits []signed.Lit) []cdcl.Lit {
 	for _, l := range lits {
 		out = append(out, p.Lit(l))
 	}
@@ -155,12 +153,12 @@ func (p *Problem) View(v signed.View) cdcl.View {
 	if p.Unsat() {
 		return cdcl.View{}
 	}
-	copy := p.newVar(signed.Range(shift(p.RootMin(base)), shift(p.RootMax(base))), v).View()
-	p.equate(copy, base, v.Offset)
-	return copy
+	shifted := p.newVar(signed.Range(shift(p.RootMin(base)), shift(p.RootMax(base))), v).View()
+	p.Compare(shifted, signed.Equal, base, v.Offset)
+	return shifted
 }
 
-// FindView is View, if that needs no new variable.
+// FindView is like View, but reports false rather than make a new variable.
 func (p *Problem) FindView(v signed.View) (cdcl.View, bool) {
 	if !fitsOffset(v.Offset) {
 		return cdcl.View{}, false
@@ -168,7 +166,7 @@ func (p *Problem) FindView(v signed.View) (cdcl.View, bool) {
 	return p.View(v), true
 }
 
-// FindLit is Lit, if that needs no new variable.
+// FindLit is like Lit, but reports false rather than make a new variable.
 func (p *Problem) FindLit(l signed.Lit) (cdcl.Lit, bool) {
 	if l.Op >= signed.Equal {
 		if _, ok := p.FindEqual(p.views[l.Var], l.Value); !ok {

@@ -1,20 +1,23 @@
 package local
 
 import (
-	"math/bits"
 	"slices"
 
+	"regsat/internal/arith"
 	"regsat/solver/signed"
 )
 
-// A compiler builds a model.
-type compiler struct {
+// A Compiler turns the constraints of a formula into rows.
+type Compiler struct {
 	model
 	domains *signed.Formula // narrowed so that no move leaves an array or the range of values
 }
 
-func compile(f *signed.Formula) model {
-	c := compiler{domains: f.Unconstrained()}
+// A Rule adds the rows of a constraint. They must all hold only if the constraint does.
+type Rule func(*Compiler, signed.Constraint)
+
+func compile(f *signed.Formula, rule Rule) model {
+	c := Compiler{domains: f.Unconstrained()}
 	lits := 0
 	for clause := range f.Clauses() {
 		lits += len(clause)
@@ -22,10 +25,10 @@ func compile(f *signed.Formula) model {
 	c.lits = make([]signed.Lit, 0, lits)
 	c.rows = make([]row, 0, f.NumClauses()+f.NumConstraints())
 	for clause := range f.Clauses() {
-		c.count(clauseRow, clause...)
+		c.AddClause(clause...)
 	}
 	for constraint := range f.Constraints() {
-		c.constraint(constraint)
+		rule(&c, constraint)
 	}
 
 	c.vars = make([]variable, f.NumVars()+1)
@@ -37,179 +40,92 @@ func compile(f *signed.Formula) model {
 		c.vars[x+1].intervals = int32(len(c.intervals))
 	}
 	if c.domains.NumClauses() > 0 { // a domain ran empty
-		c.count(clauseRow)
+		c.AddClause()
 	}
 	c.link()
 	return c.model
 }
 
-func (c *compiler) row(kind rowKind, index int) {
-	c.rows = append(c.rows, row{kind: kind, index: int32(index), weight: 1})
+func (c *Compiler) addRow(form form, index int) {
+	c.rows = append(c.rows, row{form: form, index: int32(index), weight: 1})
 }
 
-// count adds a row that depends on how many of lits are true.
-func (c *compiler) count(kind rowKind, lits ...signed.Lit) {
-	c.row(kind, len(c.lits))
+// addCount adds a row that depends on how many of lits are true.
+func (c *Compiler) addCount(form form, lits []signed.Lit) {
+	c.addRow(form, len(c.lits))
 	c.rows[len(c.rows)-1].size = int32(len(lits))
 	c.lits = append(c.lits, lits...)
-	c.hopeless = c.hopeless || kind == clauseRow && len(lits) == 0
 }
 
-func (c *compiler) constraint(constraint signed.Constraint) {
-	switch k := constraint.(type) {
-	case *signed.AtMostOne:
-		c.count(atMostOneRow, k.Lits...)
-	case *signed.AnyOf:
-		c.anyOf(k.Signs)
-	case *signed.Xor:
-		c.count(xorRow, k.Lits...)
-	case *signed.Indicator:
-		c.restrict(k.Var.View(), 0, 1)
-		c.count(clauseRow, k.Var.AtMost(0), k.Lit)
-		c.count(clauseRow, k.Var.AtLeast(1), k.Lit.Not())
-	case *signed.Linear:
-		c.linear(k)
-	case *signed.Element:
-		c.restrict(k.Index, 0, int64(len(k.Array))-1)
-		c.function(elementRow, 0, append([]signed.View{k.Result, k.Index}, k.Array...))
-	case *signed.Max:
-		c.function(maxRow, 0, append([]signed.View{k.Result}, k.Args...))
-	case *signed.Arithmetic:
-		c.function(arithmeticRow, k.Operator, []signed.View{k.Result, k.X, k.Y})
-	case *signed.AllDifferent:
-		c.distinct(k.Args, k.Except)
-	case *signed.Circuit:
-		c.circuit(k)
-	case *signed.Disjunctive:
-		one := signed.Constant(1)
-		c.resource(k.Tasks, slices.Repeat([]signed.View{one}, len(k.Tasks)), one, true)
-	case *signed.Cumulative:
-		c.resource(k.Tasks, slices.Clone(k.Demands), k.Capacity, false)
-	default: // no solution may be claimed for a constraint that is not understood
-		c.count(clauseRow)
+// AddClause adds a row that holds if one of lits does.
+func (c *Compiler) AddClause(lits ...signed.Lit) {
+	c.addCount(clauseRow, lits)
+	c.hopeless = c.hopeless || len(lits) == 0
+}
+
+// AddAtMostOne adds a row that holds if no two of lits do.
+func (c *Compiler) AddAtMostOne(lits []signed.Lit) { c.addCount(atMostOneRow, lits) }
+
+// AddXor adds a row that holds if an odd number of lits do.
+func (c *Compiler) AddXor(lits []signed.Lit) { c.addCount(xorRow, lits) }
+
+// AddLinear adds a row that holds if k does.
+func (c *Compiler) AddLinear(k *signed.Linear) {
+	l := linear{condition: k.If, op: k.Op, bound: k.Bound}
+	l.terms = slices.DeleteFunc(slices.Clone(k.Terms), func(t signed.Term) bool { return t.Coef == 0 })
+	strides := 0.0
+	for _, t := range l.terms {
+		strides += float64(arith.Abs(t.Coef)) * c.Stride(t.Var.View())
 	}
+	l.slope = float64(len(l.terms)) / max(1, strides)
+	c.addRow(linearRow, len(c.linears))
+	c.linears = append(c.linears, l)
 }
 
-// anyOf spells out the values of signs. Of a wide interval it offers only the
-// ends, which can lose solutions but admits no false one.
-func (c *compiler) anyOf(signs []signed.Sign) {
-	const manyValues = 64
-	var lits []signed.Lit
-	for _, s := range signs {
-		b := c.domains.Bounds(s.Var.View())
-		for _, r := range s.Values {
-			switch {
-			case r.Min <= b.Min && r.Max >= b.Max:
-				return
-			case r.Min <= b.Min:
-				lits = append(lits, s.Var.AtMost(r.Max))
-			case r.Max >= b.Max:
-				lits = append(lits, s.Var.AtLeast(r.Min))
-			case sub(r.Max, r.Min) >= manyValues:
-				lits = append(lits, s.Var.Equal(r.Min), s.Var.Equal(r.Max))
-			default:
-				for v := r.Min; v <= r.Max; v++ {
-					lits = append(lits, s.Var.Equal(v))
-				}
-			}
-		}
+// AddGlobal adds a row that g measures anew whenever one of operands has changed.
+// The search keeps operands, and refers to them by position.
+func (c *Compiler) AddGlobal(g Global, operands []signed.View) {
+	c.addRow(globalRow, len(c.globals))
+	c.globals = append(c.globals, global{Global: g, operands: operands, first: RowID(len(c.rows) - 1)})
+}
+
+// AddIncremental adds some consecutive rows that g keeps up to date itself, and
+// returns the first of them.
+func (c *Compiler) AddIncremental(g Incremental, operands []signed.View, rows int) RowID {
+	first := RowID(len(c.rows))
+	for range rows {
+		c.addRow(globalRow, len(c.globals))
 	}
-	c.count(clauseRow, lits...)
+	c.globals = append(c.globals, global{Global: g, incremental: g, operands: operands, first: first})
+	return first
 }
 
-// restrict keeps v within lo..hi.
-func (c *compiler) restrict(v signed.View, lo, hi int64) {
+// Bounds returns the bounds of v, as the rules so far have narrowed them.
+func (c *Compiler) Bounds(v signed.View) signed.Interval { return c.domains.Bounds(v) }
+
+// Restrict keeps v within lo..hi.
+func (c *Compiler) Restrict(v signed.View, lo, hi int64) {
 	if b := c.domains.Bounds(v); b.Min < lo || b.Max > hi {
 		r := preimage(v, between(lo, hi))
 		c.domains.Restrict(v.Var, signed.Range(max(r.Min, -signed.MaxValue), min(r.Max, signed.MaxValue)))
 	}
 }
 
-// bound keeps views over infinite domains from overflowing.
-func (c *compiler) bound(views ...signed.View) {
+// KeepInRange keeps views over infinite domains from overflowing.
+func (c *Compiler) KeepInRange(views ...signed.View) {
 	for _, v := range views {
-		c.restrict(v, -signed.MaxValue, signed.MaxValue)
+		c.Restrict(v, -signed.MaxValue, signed.MaxValue)
 	}
 }
 
-// stride returns the size of a typical change to v. Violations are measured in
+// Stride returns the size of a typical change to v. Violations are measured in
 // strides, so that rows over wide domains do not drown out clauses.
-func (c *compiler) stride(v signed.View) float64 {
+func (c *Compiler) Stride(v signed.View) float64 {
 	b := c.domains.Bounds(v)
-	if b.Min == -far || b.Max == far {
+	if b.Min == -arith.Infinity || b.Max == arith.Infinity {
 		return 1 << 10
 	}
-	return max(1, float64(sub(b.Max, b.Min))/4)
-}
-
-func (c *compiler) linear(k *signed.Linear) {
-	l := linear{condition: k.If, op: k.Op, bound: k.Bound}
-	l.terms = slices.DeleteFunc(slices.Clone(k.Terms), func(t signed.Term) bool { return t.Coef == 0 })
-	strides := 0.0
-	for _, t := range l.terms {
-		strides += float64(abs(t.Coef)) * c.stride(t.Var.View())
-	}
-	l.slope = float64(len(l.terms)) / max(1, strides)
-	c.row(linearRow, len(c.linears))
-	c.linears = append(c.linears, l)
-}
-
-func (c *compiler) function(kind rowKind, operator signed.Operator, views []signed.View) {
-	c.row(kind, len(c.functions))
-	c.functions = append(c.functions, function{views, operator, 1 / c.stride(views[0])})
-	c.bound(views...)
-}
-
-func (c *compiler) distinct(args []signed.View, except signed.Set) {
-	c.bound(args...)
-	lo, hi := int64(far), int64(-far)
-	for _, v := range args {
-		b := c.domains.Bounds(v)
-		lo, hi = min(lo, b.Min), max(hi, b.Max)
-	}
-	if len(args) < 2 {
-		return
-	}
-	width := uint64(sub(hi, lo))
-	order := bits.Len64(min(width, 2*uint64(len(args))))
-	d := distinct{
-		args: slices.Clone(args), except: slices.Clone(except),
-		first: rowID(len(c.rows)), shift: 64 - order, factor: 0x9e3779b97f4a7c15,
-		heads: slices.Repeat([]int32{none}, 1<<order), members: make([]member, len(args)),
-	}
-	if width < 1<<order { // the low bits tell all values apart
-		d.factor = 1 << d.shift
-	}
-	for range d.heads {
-		c.row(bucketRow, len(c.distincts))
-	}
-	c.distincts = append(c.distincts, d)
-}
-
-func (c *compiler) circuit(k *signed.Circuit) {
-	for i, v := range k.Next {
-		c.restrict(v, 0, int64(len(k.Next))-1)
-		if !k.Partial {
-			c.count(clauseRow, v.NotEqual(int64(i)))
-		}
-	}
-	c.distinct(k.Next, nil)
-	c.row(circuitRow, len(c.circuits))
-	c.circuits = append(c.circuits, circuit{next: slices.Clone(k.Next), walk: make([]int32, len(k.Next))})
-}
-
-func (c *compiler) resource(tasks []signed.Task, demands []signed.View, capacity signed.View, strict bool) {
-	r := resource{tasks: slices.Clone(tasks), demands: demands, capacity: capacity, strict: strict}
-	c.bound(capacity)
-	area := 0.0
-	for i, t := range tasks {
-		c.bound(t.Start, t.Duration, demands[i])
-		area += float64(max(1, c.domains.Bounds(t.Duration).Min)) * float64(max(1, c.domains.Bounds(demands[i]).Min))
-		r.events = append(r.events, event{task: int32(i), kind: ending}, event{task: int32(i), kind: starting})
-	}
-	r.slope = float64(len(tasks)) / max(1, area)
-	c.row(resourceRow, len(c.resources))
-	c.resources = append(c.resources, r)
+	return max(1, float64(arith.Sub(b.Max, b.Min))/4)
 }
 
 // link builds the occurrence lists, by a counting sort.
@@ -232,15 +148,10 @@ func (m *model) scan(visit func(signed.Var, occurrence)) {
 	for i := range m.rows {
 		use := func(x signed.Var, as role, op signed.Op, arg int64) {
 			if x != signed.Zero {
-				visit(x, occurrence{arg, rowID(i), as, op})
+				visit(x, occurrence{arg, RowID(i), as, op})
 			}
 		}
-		useAll := func(views []signed.View, as role) {
-			for j, v := range views {
-				use(v.Var, as, 0, int64(j))
-			}
-		}
-		switch r := &m.rows[i]; r.kind {
+		switch r := &m.rows[i]; r.form {
 		case clauseRow, atMostOneRow, xorRow:
 			for _, l := range m.literals(r) {
 				use(l.Var, inLiteral, l.Op, l.Value)
@@ -251,23 +162,18 @@ func (m *model) scan(visit func(signed.Var, occurrence)) {
 			for _, t := range l.terms {
 				use(t.Var, inTerm, 0, t.Coef)
 			}
-		case elementRow, maxRow, arithmeticRow:
-			useAll(m.functions[r.index].views, inGlobal)
-		case bucketRow:
-			if d := &m.distincts[r.index]; d.first == rowID(i) {
-				useAll(d.args, inBucket)
+		case globalRow:
+			g := &m.globals[r.index]
+			if g.first != RowID(i) {
+				continue
 			}
-		case circuitRow:
-			useAll(m.circuits[r.index].next, inGlobal)
-		case resourceRow:
-			k := &m.resources[r.index]
-			for j, t := range k.tasks {
-				use(t.Start.Var, inGlobal, 0, int64(j))
-				use(t.Duration.Var, inShape, 0, 0)
-				use(t.Present.Var, inShape, 0, 0)
+			as := inGlobal
+			if g.incremental != nil {
+				as = inIncremental
 			}
-			useAll(k.demands, inShape)
-			use(k.capacity.Var, inShape, 0, 0)
+			for j, v := range g.operands {
+				use(v.Var, as, 0, int64(j))
+			}
 		}
 	}
 }

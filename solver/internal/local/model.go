@@ -1,81 +1,76 @@
 package local
 
 import (
+	"regsat/internal/arith"
 	"regsat/solver/signed"
 )
 
 // A model is a formula laid out for local search.
 type model struct {
-	vars        []variable // and a sentinel
+	vars        []variable // one for each variable of the formula, and a sentinel
 	intervals   []signed.Interval
 	occurrences []occurrence
 	rows        []row
 
-	lits      []signed.Lit
-	linears   []linear
-	functions []function
-	distincts []distinct
-	circuits  []circuit
-	resources []resource
+	lits    []signed.Lit
+	linears []linear
+	globals []global
 
 	hopeless bool // there is an empty clause
 }
 
-// A variable's intervals and occurrences end where those of the next begin.
+// A variable holds the positions at which its intervals and occurrences begin.
+// They end where those of the next variable begin.
 type variable struct {
 	intervals, occurrences int32
 	stamp                  uint32 // of the last chain that moved it
-	strayed                bool
+	strayed                bool   // it is listed in Search.strayed
 }
 
-type rowID int32
+// A RowID is the number of a row.
+type RowID int32
 
-type rowKind uint8
+// A form tells how a row is evaluated. Rows that count literals and linear rows
+// make up most of a model, so the search evaluates them itself. Every other
+// constraint is a Global, and needs no form of its own.
+type form uint8
 
 const (
-	clauseRow rowKind = iota
+	clauseRow form = iota
 	atMostOneRow
 	xorRow
 	linearRow
-	elementRow
-	maxRow
-	arithmeticRow
-	bucketRow
-	circuitRow
-	resourceRow
+	globalRow
 )
 
 // A row is a constraint, or a part of one with a weight of its own.
 type row struct {
-	// tally is the number of true literals, a sum less its bound, or the
-	// number of repeated values in a bucket.
-	tally     int64
+	tally     int64 // the number of true literals, or a sum less its bound
 	weight    float64
 	violation float32 // 0 if the row holds, and otherwise at least 1
-	baseline  float32 // the violation before the chain of stamp
+	baseline  float32 // the violation before the last chain that harmed it
 	stamp     uint32  // of the last chain that harmed it
 	place     int32   // in Search.violated
-	index     int32   // in lits, or in the table for its kind
+	index     int32   // in lits, linears or globals
 	size      int32   // in lits
-	kind      rowKind
+	form      form
 }
 
 // A role is what a variable is to a row.
 type role uint8
 
 const (
-	inLiteral   role = iota // the literal is "op arg"
-	inTerm                  // the coefficient is arg
-	inCondition             // of a linear row; the literal is "op arg"
-	inBucket                // argument number arg of a distinct, whose first bucket is the row
-	inGlobal                // view number arg of a function or circuit, or start number arg of a resource
-	inShape                 // of a resource: anything but a start
+	inLiteral     role = iota // the literal is "op arg"
+	inTerm                    // the coefficient is arg
+	inCondition               // of a linear row; the literal is "op arg"
+	inGlobal                  // operand number arg of a Global
+	inIncremental             // operand number arg of an Incremental; the row is the first of its rows
 )
 
 // An occurrence is a use of a variable. Its uses in one row are adjacent.
 type occurrence struct {
 	arg  int64
-	row  rowID
+	row  RowID
 	role role
 	op   signed.Op
 }
@@ -85,16 +80,16 @@ type linear struct {
 	terms     []signed.Term
 	op        signed.Op
 	bound     int64
-	slope     float64 // violation for each unit of distance
-	excess    wide    // the sum less the bound
+	slope     float64    // violation for each unit of distance
+	excess    arith.Wide // the sum less the bound
 }
 
-// A function is an Element, Max or Arithmetic. Its views are the result and
-// then the operands, of which an index is the first.
-type function struct {
-	views    []signed.View
-	operator signed.Operator
-	slope    float64
+// A global is a Global with its place in the model.
+type global struct {
+	Global
+	incremental Incremental // the same Global, or nil if it is not incremental
+	operands    []signed.View
+	first       RowID
 }
 
 func (m *model) domain(x signed.Var) signed.Set {

@@ -6,16 +6,17 @@ import (
 	"math/bits"
 	"slices"
 
+	"regsat/internal/arith"
 	"regsat/solver/signed"
 )
 
-// A profile is the weighted violation as a piecewise linear function of one
-// variable, up to a constant. It is a sum of pieces, and costs their number
-// rather than the size of the domain.
-type profile struct {
-	within  signed.Interval // the values of interest
-	current int64           // the value of the variable, and the origin of the pieces
-	now     float64         // the function at current
+// A Profile is the weighted violation as a piecewise linear function of one
+// variable, up to a constant. It is a sum of pieces, so the work on it grows
+// with their number and not with the size of the domain.
+type Profile struct {
+	Within  signed.Interval // the values on offer
+	Current int64           // the value of the variable, and the origin of the pieces
+	now     float64         // the function at Current
 	dense   bool            // there is one bend for each value, so none need sorting
 	bends   []bend
 }
@@ -26,31 +27,31 @@ type bend struct {
 	level, slope float64
 }
 
-func (p *profile) reset(within signed.Interval, current int64, dense bool) {
-	*p = profile{within: within, current: current, dense: dense, bends: append(p.bends[:0], bend{at: within.Min})}
+func (p *Profile) reset(within signed.Interval, current int64, dense bool) {
+	*p = Profile{Within: within, Current: current, dense: dense, bends: append(p.bends[:0], bend{at: within.Min})}
 	for v := within.Min; dense && v < within.Max; v++ {
 		p.bends = append(p.bends, bend{at: v + 1})
 	}
 }
 
 // add adds level + slope × (v - current) for each v in r.
-func (p *profile) add(r signed.Interval, level, slope float64) {
-	if r.Min <= p.current && p.current <= r.Max {
+func (p *Profile) add(r signed.Interval, level, slope float64) {
+	if r.Min <= p.Current && p.Current <= r.Max {
 		p.now += level
 	}
-	lo, hi := max(r.Min, p.within.Min), min(r.Max, p.within.Max)
+	lo, hi := max(r.Min, p.Within.Min), min(r.Max, p.Within.Max)
 	if lo > hi {
 		return
 	}
 	p.bend(lo, level, slope)
-	if hi < p.within.Max {
+	if hi < p.Within.Max {
 		p.bend(hi+1, -level, -slope)
 	}
 }
 
-func (p *profile) bend(at int64, level, slope float64) {
-	if p.dense || at == p.within.Min {
-		b := &p.bends[at-p.within.Min]
+func (p *Profile) bend(at int64, level, slope float64) {
+	if p.dense || at == p.Within.Min {
+		b := &p.bends[at-p.Within.Min]
 		b.level += level
 		b.slope += slope
 	} else {
@@ -58,8 +59,14 @@ func (p *profile) bend(at int64, level, slope float64) {
 	}
 }
 
-// addIf adds a cost where "v op k".
-func (p *profile) addIf(op signed.Op, k int64, cost float64) {
+// AddRange adds level + slope × (x - Current) for each value x of the variable at
+// which v, a view of it, lies in lo..hi.
+func (p *Profile) AddRange(v signed.View, lo, hi int64, level, slope float64) {
+	p.add(preimage(v, between(lo, hi)), level, slope)
+}
+
+// AddIf adds a cost for each value v with "v op k".
+func (p *Profile) AddIf(op signed.Op, k int64, cost float64) {
 	if op == signed.NotEqual {
 		op, cost = signed.Equal, -cost
 	}
@@ -67,14 +74,14 @@ func (p *profile) addIf(op signed.Op, k int64, cost float64) {
 }
 
 // addComparison adds weight times the penalty of "excess + coef × (v - current) op 0".
-func (p *profile) addComparison(excess, coef int64, op signed.Op, weight, slope float64) {
-	floor, ceil := divide(-excess, coef)
-	floor, ceil = add(p.current, floor), add(p.current, ceil)
+func (p *Profile) addComparison(excess, coef int64, op signed.Op, weight, slope float64) {
+	floor, ceil := arith.Divide(-excess, coef)
+	floor, ceil = arith.Add(p.Current, floor), arith.Add(p.Current, ceil)
 	if op == signed.NotEqual {
 		p.add(between(ceil, floor), weight, 0)
 		return
 	}
-	negative, positive := between(-far, sub(ceil, 1)), between(add(floor, 1), far)
+	negative, positive := between(-arith.Infinity, arith.Sub(ceil, 1)), between(arith.Add(floor, 1), arith.Infinity)
 	if coef < 0 {
 		negative, positive = positive, negative
 	}
@@ -86,19 +93,8 @@ func (p *profile) addComparison(excess, coef int64, op signed.Op, weight, slope 
 	}
 }
 
-// addOverlap adds, for a task whose start is a view of the variable and is now
-// at the given time, a toll for meeting busy, and a rate for each unit of overlap.
-func (p *profile) addOverlap(start signed.View, time, duration int64, busy signed.Interval, toll, rate float64) {
-	first, last := sub(busy.Min, duration), busy.Max // the overlap is nil at both
-	most := min(duration, sub(busy.Max, busy.Min))
-	rise, fall, slope := add(first, most), sub(last, most), rate*float64(direction(start))
-	p.add(preimage(start, between(first+1, last-1)), toll, 0)
-	p.add(preimage(start, between(first+1, rise-1)), rate*float64(sub(time, first)), slope)
-	p.add(preimage(start, between(rise, fall)), rate*float64(most), 0)
-	p.add(preimage(start, between(add(fall, 1), last-1)), rate*float64(sub(last, time)), -slope)
-}
-
-func direction(v signed.View) int64 { return 1 - 2*bit(v.Negated) }
+// Direction returns how v changes as its variable rises by one: 1 or -1.
+func Direction(v signed.View) int64 { return 1 - 2*bit(v.Negated) }
 
 // minimum returns the value of a domain, other than the current one, at which
 // the profile is least, and by how much it is higher there than now.
@@ -116,16 +112,19 @@ func (s *Search) minimum(domain signed.Set) (best int64, delta float64) {
 		if r.Min > r.Max {
 			return
 		}
-		v := max(r.Min, min(r.Max, p.current))
-		if tiny := 1e-12 * math.Abs(level) / max(1, math.Abs(float64(sub(v, p.current)))); slope > tiny {
+		v := max(r.Min, min(r.Max, p.Current))
+		tiny := 1e-12 * math.Abs(level) / max(1, math.Abs(float64(arith.Sub(v, p.Current))))
+		if slope > tiny {
 			v = r.Min
 		} else if slope < -tiny {
 			v = r.Max
 		}
-		if abs(v) == signed.MaxValue && r.Min < r.Max { // every true slope leads up at the ends of the range
-			v = max(r.Min, min(r.Max, p.current))
+		// No violation falls all the way to an end of the range of values, so a
+		// slope that leads there is a rounding error.
+		if arith.Abs(v) == signed.MaxValue && r.Min < r.Max {
+			v = max(r.Min, min(r.Max, p.Current))
 		}
-		switch cost := level + slope*float64(sub(v, p.current)); {
+		switch cost := level + slope*float64(arith.Sub(v, p.Current)); {
 		case cost < least-tolerance*s.increment:
 			best, least, ties = v, cost, 1
 		case cost <= least+tolerance*s.increment:
@@ -137,15 +136,15 @@ func (s *Search) minimum(domain signed.Set) (best int64, delta float64) {
 	}
 	for i, b := range p.bends {
 		level, slope = level+b.level, slope+b.slope
-		lo, hi := b.at, p.within.Max
+		lo, hi := b.at, p.Within.Max
 		if i+1 < len(p.bends) {
 			hi = p.bends[i+1].at - 1
 		}
-		if lo < p.current {
-			consider(lo, min(hi, p.current-1))
+		if lo < p.Current {
+			consider(lo, min(hi, p.Current-1))
 		}
-		if hi > p.current {
-			consider(max(lo, p.current+1), hi)
+		if hi > p.Current {
+			consider(max(lo, p.Current+1), hi)
 		}
 	}
 	return best, least - p.now

@@ -5,15 +5,20 @@
 // Fernández, Manyà and Gomes), the search picks a violated row and changes one
 // variable in its favour. As in Feasibility Jump (Luteberget and Sartor), the
 // variable jumps to the value of least weighted violation, and a row that
-// resists gains weight. As in ViolationLS (Davies, Didier and Perron), a move
-// that does harm is extended by repairs of the rows it broke, and the chain is
-// kept or undone as a whole. That is how defined variables follow their inputs.
+// stays violated gains weight. As in ViolationLS (Davies, Didier and Perron),
+// a move that does harm is extended by repairs of the rows it broke, and the
+// chain is kept or undone as a whole. That is how defined variables follow their
+// inputs.
+//
+// The package knows clauses, counts of literals and linear rows. Any other
+// constraint joins as a [Global].
 package local
 
 import (
 	"math/rand/v2"
 	"slices"
 
+	"regsat/internal/arith"
 	"regsat/solver/signed"
 )
 
@@ -36,15 +41,15 @@ type Search struct {
 	credit int64 // work granted and not yet done
 
 	values    signed.Assignment
-	violated  []rowID
-	increment float64 // what a row that resists gains in weight
+	violated  []RowID
+	increment float64 // the weight that a row gains when a chain fails to repair it
 
 	stalled  int // failed chains since the last progress or shake
 	patience int // failed chains that lead to a shake
 	kicks    int // random moves that the current shake has yet to make
 
 	chain   chain
-	profile profile
+	profile Profile
 	offers  []offer
 
 	best          signed.Assignment
@@ -55,11 +60,11 @@ type Search struct {
 // A chain is a compound move under trial.
 type chain struct {
 	stamp   uint32 // marks the variables moved and the rows harmed by this chain
-	focus   rowID  // the row that the first move served
+	focus   RowID  // the row that the first move served
 	limit   int
 	delta   float64 // change of the weighted violation so far
 	undo    []move
-	agenda  []rowID // rows harmed, in order
+	agenda  []RowID // rows harmed, in order
 	next    int     // position in agenda
 	failing bool    // the chain is being undone
 }
@@ -72,9 +77,10 @@ type move struct {
 
 // New returns a search for a solution of f. Each variable begins at the value
 // of its domain nearest to that in start, or to 0 if start does not reach it.
-// The search neither keeps nor modifies its arguments.
-func New(f *signed.Formula, start signed.Assignment, seed uint64) *Search {
-	s := &Search{model: compile(f), rng: rand.New(rand.NewPCG(seed, 0)), increment: 1}
+// The rule makes the rows of each constraint. The search neither keeps nor
+// modifies f and start.
+func New(f *signed.Formula, start signed.Assignment, seed uint64, rule Rule) *Search {
+	s := &Search{model: compile(f, rule), rng: rand.New(rand.NewPCG(seed, 0)), increment: 1}
 	s.values = make(signed.Assignment, f.NumVars())
 	copy(s.values, start)
 	for x, v := range s.values {
@@ -90,7 +96,7 @@ func New(f *signed.Formula, start signed.Assignment, seed uint64) *Search {
 // reports whether Best is a solution. What it overshoots, at most the cost of
 // one choice and one move, it deducts from the next call.
 func (s *Search) Advance(work int64) (solved bool) {
-	s.credit = add(s.credit, work)
+	s.credit = arith.Add(s.credit, work)
 	for s.credit > 0 && s.bestViolation > 0 && !s.hopeless {
 		s.credit -= 8
 		switch c := &s.chain; {
@@ -120,13 +126,14 @@ func (s *Search) begin() {
 	c := &s.chain
 	c.reset()
 	c.focus = s.violated[s.rng.IntN(len(s.violated))]
-	// Each doubling of the limit is half as likely, so all lengths get like shares of the work.
+	// A limit that is twice as long is half as likely, so each gets about the same share of the work.
 	for c.limit = minChain; c.limit < maxChain && s.rng.IntN(2) == 0; {
 		c.limit *= 2
 	}
-	// A varying number of rivals keeps a row from starting the same chain each time.
+	// The number of offers that are compared varies, so that a row does not start the same chain each time.
 	s.collect(c.focus)
-	if m, ok := s.bestMove(1 << s.rng.IntN(5)); ok {
+	m, ok := s.bestMove(1 << s.rng.IntN(5))
+	if ok {
 		s.try(m)
 	} else {
 		c.failing = true
@@ -157,7 +164,7 @@ func (s *Search) extend() {
 		newest := slices.MaxFunc(s.offers, func(a, b offer) int { return int(a.x - b.x) })
 		s.offers = append(s.offers[:0], newest)
 	}
-	m, ok := s.bestMove(breadth)
+	m, ok := s.bestMove(Breadth)
 	if !ok {
 		c.failing = true
 		return
@@ -213,7 +220,8 @@ func (s *Search) retreat() {
 	s.bump(focus)
 	c.reset()
 	if s.rng.Float64() < noise {
-		if m, ok := s.randomMove(focus); ok {
+		m, ok := s.randomMove(focus)
+		if ok {
 			s.force(m)
 		}
 	}
@@ -248,7 +256,7 @@ func (s *Search) kick() {
 }
 
 // bump adds to the weight of a row.
-func (s *Search) bump(id rowID) {
+func (s *Search) bump(id RowID) {
 	s.rows[id].weight += s.increment
 	s.increment *= 1 + growth*min(1, fewRows/float64(len(s.rows)))
 	if s.increment > maxWeight {

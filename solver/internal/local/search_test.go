@@ -1,4 +1,4 @@
-package local
+package local_test
 
 import (
 	"math/rand/v2"
@@ -8,26 +8,27 @@ import (
 	"pgregory.net/rapid"
 
 	"regsat/internal/signedtest"
+	"regsat/solver/internal/constraint"
+	"regsat/solver/internal/local"
 	"regsat/solver/signed"
 )
 
 func TestMain(m *testing.M) { signedtest.Main(m, 300) }
 
+// A starter makes a search, with some rule for the constraints.
+type starter func(*signed.Formula, signed.Assignment, uint64) *local.Search
+
 // checkState compares the incremental state of s with a fresh one, and with the
 // definitions in package signed.
-func checkState(t *rapid.T, f *signed.Formula, s *Search) {
-	fresh := New(f, s.values, 0)
-	for i, r := range s.rows {
-		if want := fresh.rows[i]; r.tally != want.tally || (r.violation == 0) != (want.violation == 0) ||
-			r.violation != want.violation && r.kind != resourceRow { // whose ties may come in any order
-			t.Fatalf("row %d is %+v, want %+v\n%s", i, r, want, signedtest.Dump(f))
-		}
-		if slices.Contains(s.violated, rowID(i)) != (r.violation > 0) {
-			t.Fatalf("row %d is %+v, but the violated rows are %v", i, r, s.violated)
-		}
+func checkState(t *rapid.T, f *signed.Formula, s *local.Search, start starter) {
+	values := s.Values()
+	err := s.Compare(start(f, values, 0))
+	if err != nil {
+		t.Fatalf("%v\n%s", err, signedtest.Dump(f))
 	}
-	if err := f.Check(s.values); (err == nil) != (len(s.violated) == 0) {
-		t.Fatalf("%v violates rows %v, but Check says %v\n%s", s.values, s.violated, err, signedtest.Dump(f))
+	err = f.Check(values)
+	if (err == nil) != (len(s.Violated()) == 0) {
+		t.Fatalf("%v violates rows %v, but Check says %v\n%s", values, s.Violated(), err, signedtest.Dump(f))
 	}
 	best := s.Best()
 	for x, v := range best {
@@ -35,13 +36,24 @@ func checkState(t *rapid.T, f *signed.Formula, s *Search) {
 			t.Fatalf("x%d = %d is outside its domain", x, v)
 		}
 	}
-	if want := New(f, best, 0).Violation(); s.Violation() != want {
+	if want := start(f, best, 0).Violation(); s.Violation() != want {
 		t.Fatalf("Violation is %d, want %d", s.Violation(), want)
 	}
 }
 
 func TestTinyFormulas(t *testing.T) {
-	for _, scale := range signedtest.Scales {
+	solveTinyFormulas(t, constraint.LocalSearch, signedtest.Scales...)
+}
+
+func TestDefinitionsAloneSolveTinyFormulas(t *testing.T) {
+	byDefinition := func(f *signed.Formula, values signed.Assignment, seed uint64) *local.Search {
+		return local.New(f, values, seed, (*local.Compiler).AddByDefinition)
+	}
+	solveTinyFormulas(t, byDefinition, signedtest.Scales[0])
+}
+
+func solveTinyFormulas(t *testing.T, start starter, scales ...signedtest.Scale) {
+	for _, scale := range scales {
 		draws := map[string]func(*rapid.T) *signed.Formula{
 			"Mixed": func(t *rapid.T) *signed.Formula { return signedtest.Mixed(t, scale) },
 		}
@@ -53,11 +65,11 @@ func TestTinyFormulas(t *testing.T) {
 				solved, missed := 0, 0
 				rapid.Check(t, func(t *rapid.T) {
 					f := draw(t)
-					s := New(f, nil, rapid.Uint64().Draw(t, "seed"))
+					s := start(f, nil, rapid.Uint64().Draw(t, "seed"))
 					for work := int64(1); work < 1e5 && !s.Advance(work); work *= 4 {
-						checkState(t, f, s)
+						checkState(t, f, s, start)
 					}
-					checkState(t, f, s)
+					checkState(t, f, s, start)
 					if s.Violation() > 0 {
 						missed += min(1, len(signedtest.Solutions(f)))
 					} else {
@@ -157,15 +169,15 @@ func TestLargerProblems(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			const work = 1e8
 			f := build(problem)
-			s := New(f, nil, 1)
+			s := constraint.LocalSearch(f, nil, 1)
 			if !s.Advance(work) {
 				t.Fatalf("%d rows are still violated", s.Violation())
 			}
 			if err := f.Check(s.Best()); err != nil {
 				t.Fatal(err)
 			}
-			t.Logf("work %d", work-s.credit)
-			if !New(f, s.Best(), 2).Advance(0) {
+			t.Logf("work %d", work-s.Credit())
+			if !constraint.LocalSearch(f, s.Best(), 2).Advance(0) {
 				t.Error("a start that is a solution is not recognised")
 			}
 		})
@@ -174,16 +186,18 @@ func TestLargerProblems(t *testing.T) {
 
 func TestSeedAloneSteers(t *testing.T) {
 	f := build(threeSAT)
-	whole, sliced, other := New(f, nil, 1), New(f, nil, 1), New(f, nil, 2)
+	whole := constraint.LocalSearch(f, nil, 1)
+	sliced := constraint.LocalSearch(f, nil, 1)
+	other := constraint.LocalSearch(f, nil, 2)
 	whole.Advance(1e5)
 	other.Advance(1e5)
 	for range 1000 {
 		sliced.Advance(100)
 	}
-	if !slices.Equal(whole.values, sliced.values) {
+	if !slices.Equal(whole.Values(), sliced.Values()) {
 		t.Error("one seed gave two runs")
 	}
-	if slices.Equal(whole.values, other.values) {
+	if slices.Equal(whole.Values(), other.Values()) {
 		t.Error("two seeds gave one run")
 	}
 }
@@ -191,7 +205,7 @@ func TestSeedAloneSteers(t *testing.T) {
 func TestSteadyStateDoesNotAllocate(t *testing.T) {
 	f := build(jobShop)
 	f.Add(&signed.AllDifferent{Args: newViews(f, 9, 1, 8)})
-	s := New(f, nil, 1)
+	s := constraint.LocalSearch(f, nil, 1)
 	s.Advance(1e7)
 	if n := testing.AllocsPerRun(20, func() { s.Advance(1e5) }); n > 0 {
 		t.Errorf("%v allocations for each slice", n)

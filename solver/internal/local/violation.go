@@ -1,31 +1,33 @@
 package local
 
-import "regsat/solver/signed"
+import (
+	"regsat/internal/arith"
+	"regsat/solver/signed"
+)
 
 // initialize computes the state of every row from the values.
 func (s *Search) initialize() {
-	for i := range s.distincts {
-		d := &s.distincts[i]
-		for j, v := range d.args {
-			s.enter(d, int32(j), s.values.Value(v))
+	for _, g := range s.globals {
+		if g.incremental != nil {
+			g.incremental.Start(s)
 		}
 	}
 	for i := range s.rows {
 		r := &s.rows[i]
-		switch r.kind {
+		switch r.form {
 		case clauseRow, atMostOneRow, xorRow:
 			for _, l := range s.literals(r) {
-				r.tally += bit(s.holds(l))
+				r.tally += bit(s.Holds(l))
 			}
 		case linearRow:
 			l := &s.linears[r.index]
-			l.excess.addProduct(-1, l.bound)
+			l.excess = arith.WideProduct(-1, l.bound)
 			for _, t := range l.terms {
-				l.excess.addProduct(t.Coef, s.values[t.Var])
+				l.excess = l.excess.Add(arith.WideProduct(t.Coef, s.values[t.Var]))
 			}
-			r.tally = l.excess.saturated()
+			r.tally = l.excess.Saturated()
 		}
-		s.refresh(rowID(i))
+		s.Refresh(RowID(i))
 	}
 	s.chain = chain{}
 }
@@ -37,7 +39,8 @@ func bit(b bool) int64 {
 	return 0
 }
 
-func (s *Search) holds(l signed.Lit) bool { return holds(s.values[l.Var], l.Op, l.Value) }
+// Holds reports whether l is true now.
+func (s *Search) Holds(l signed.Lit) bool { return holds(s.values[l.Var], l.Op, l.Value) }
 
 // assign makes a move and brings the rows up to date.
 func (s *Search) assign(m move) {
@@ -49,32 +52,29 @@ func (s *Search) assign(m move) {
 		switch o.role {
 		case inLiteral:
 			r.tally += bit(holds(m.value, o.op, o.arg)) - bit(holds(old, o.op, o.arg))
-			if r.kind == clauseRow && r.tally > 0 && r.violation == 0 {
+			if r.form == clauseRow && r.tally > 0 && r.violation == 0 {
 				continue
 			}
 		case inTerm:
 			l := &s.linears[r.index]
-			l.excess.addProduct(o.arg, m.value)
-			l.excess.addProduct(-o.arg, old)
-			r.tally = l.excess.saturated()
+			l.excess = l.excess.Add(arith.WideProduct(o.arg, m.value)).Sub(arith.WideProduct(o.arg, old))
+			r.tally = l.excess.Saturated()
 			s.credit -= 3
-		case inBucket:
-			d := &s.distincts[r.index]
-			s.leave(d, int32(o.arg))
-			s.enter(d, int32(o.arg), s.values.Value(d.args[o.arg]))
-			s.credit -= 10
+		case inIncremental:
+			s.globals[r.index].incremental.Update(s, int(o.arg))
 			continue
 		}
 		if i+1 == len(uses) || uses[i+1].row != o.row {
-			s.refresh(o.row)
+			s.Refresh(o.row)
 		}
 	}
 }
 
-// refresh measures a row whose tally is up to date, and tells the chain.
-func (s *Search) refresh(id rowID) {
+// Refresh measures a row anew, and records any change in the list of violated rows
+// and in the chain.
+func (s *Search) Refresh(id RowID) {
 	r, c := &s.rows[id], &s.chain
-	before, after := r.violation, float32(s.measure(r))
+	before, after := r.violation, float32(s.measure(id))
 	if before == after {
 		return
 	}
@@ -100,8 +100,9 @@ func (s *Search) refresh(id rowID) {
 
 // measure returns the violation of a row. Whether it is zero is decided in
 // exact arithmetic.
-func (s *Search) measure(r *row) float64 {
-	switch r.kind {
+func (s *Search) measure(id RowID) float64 {
+	r := &s.rows[id]
+	switch r.form {
 	case clauseRow:
 		if r.tally > 0 {
 			return 0
@@ -113,27 +114,17 @@ func (s *Search) measure(r *row) float64 {
 		return float64(1 - r.tally&1)
 	case linearRow:
 		l := &s.linears[r.index]
-		if !s.holds(l.condition) {
+		if !s.Holds(l.condition) {
 			return 0
 		}
-		return penalty(distance(r.tally, l.op, 0), l.slope)
-	case bucketRow:
-		return float64(r.tally)
-	case circuitRow:
-		return float64(max(0, s.cycles(&s.circuits[r.index])-1))
-	case resourceRow:
-		return s.overload(&s.resources[r.index])
+		return Penalty(distance(r.tally, l.op, 0), l.slope)
 	}
-	f := &s.functions[r.index]
-	want, defined := s.evaluate(r.kind, f)
-	if !defined {
-		return 2
-	}
-	return penalty(distance(s.values.Value(f.views[0]), signed.Equal, want), f.slope)
+	return s.globals[r.index].Measure(s, id)
 }
 
-// penalty returns the violation of a comparison that is off by a distance.
-func penalty(distance int64, slope float64) float64 {
+// Penalty returns the violation of a comparison that is off by a distance: 1 for
+// the first unit, and slope for each further one.
+func Penalty(distance int64, slope float64) float64 {
 	if distance == 0 {
 		return 0
 	}
@@ -143,7 +134,7 @@ func penalty(distance int64, slope float64) float64 {
 // falsity returns the violation of a false clause: a little more than 1 if no
 // literal is one step from true.
 func (s *Search) falsity(lits []signed.Lit) float64 {
-	least := int64(far)
+	least := int64(arith.Infinity)
 	for _, l := range lits {
 		s.credit--
 		if l.Op == signed.Equal {
@@ -155,32 +146,4 @@ func (s *Search) falsity(lits []signed.Lit) float64 {
 		}
 	}
 	return 1.25 - 0.25/float64(least)
-}
-
-// evaluate returns what the result of a function should be, if anything.
-func (s *Search) evaluate(kind rowKind, f *function) (want int64, defined bool) {
-	s.credit -= 4
-	switch kind {
-	case maxRow:
-		return s.greatest(f, 0), len(f.views) > 1
-	case arithmeticRow:
-		return operate(f.operator, s.values.Value(f.views[1]), s.values.Value(f.views[2]))
-	}
-	array, i := f.views[2:], s.values.Value(f.views[1])
-	if i < 0 || i >= int64(len(array)) {
-		return 0, false
-	}
-	return s.values.Value(array[i]), true
-}
-
-// greatest returns the greatest operand of f other than view number skip.
-func (s *Search) greatest(f *function, skip int) int64 {
-	most := int64(-far)
-	for i := 1; i < len(f.views); i++ {
-		if i != skip {
-			most = max(most, s.values.Value(f.views[i]))
-		}
-	}
-	s.credit -= int64(len(f.views))
-	return most
 }

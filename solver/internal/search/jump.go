@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/constraint"
 	"regsat/solver/internal/local"
 	"regsat/solver/signed"
 )
@@ -37,7 +38,7 @@ func (j *jump) ready(w *worker) bool {
 
 func (j *jump) advance(w *worker, until int64) {
 	if j.search == nil {
-		j.search, j.formula = local.New(j.formula, nil, w.Rand.Uint64()), nil
+		j.search, j.formula = constraint.LocalSearch(j.formula, nil, w.Rand.Uint64()), nil
 	}
 	work := until - w.Stats.Work
 	solved := j.search.Advance(localUnits * work)

@@ -70,7 +70,7 @@ func newLNS(w *worker) *lns {
 			l.kinds = append(l.kinds, neighbourhood{name: "lns cost", choose: (*selection).costly})
 		}
 	}
-	if len(s.times) > 0 {
+	if len(s.schedule.Times) > 0 {
 		l.kinds = append(l.kinds,
 			neighbourhood{name: "lns time window", choose: (*selection).window, scheduling: true},
 			neighbourhood{name: "lns precedence", choose: (*selection).random, scheduling: true})
@@ -102,7 +102,7 @@ func (l *lns) explore(w *worker) {
 	w.exchange()
 	start := w.Stats.Work
 	k, p := l.kindBandit.choose(w.Rand), 0
-	kind, pool := l.kinds[k], w.structure.times
+	kind, pool := l.kinds[k], w.structure.schedule.Times
 	pooled := kind.choose != nil && !kind.scheduling
 	if pooled {
 		p = l.poolBandit.choose(w.Rand)

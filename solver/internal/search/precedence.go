@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/constraint"
 	"regsat/solver/signed"
 )
 
@@ -13,7 +14,7 @@ import (
 // Nuijten, 2005). Where the model has no literal for an order, one is made.
 type precedences struct {
 	made map[precedence]cdcl.Lit
-	kept []task
+	kept []constraint.Task
 }
 
 // A precedence says that a task ends before another starts.
@@ -25,24 +26,24 @@ const maxPrecedences = 20000
 // keep appends the orders that hold in the best solution between times that are not selected.
 func (p *precedences) keep(w *worker, free *selection, out []cdcl.Lit) []cdcl.Lit {
 	holds := func(l cdcl.Lit) bool { return w.bestValue(cdcl.View{SVar: l.SVar}) >= l.Bound }
-	for _, o := range w.structure.orders {
-		if !free.has(o.x) && !free.has(o.y) && holds(o.lit) {
-			out = append(out, o.lit)
+	for _, o := range w.structure.schedule.Orders {
+		if !free.has(o.X) && !free.has(o.Y) && holds(o.Lit) {
+			out = append(out, o.Lit)
 		}
 	}
-	w.Stats.Work += int64(len(w.structure.orders))
+	w.Stats.Work += int64(len(w.structure.schedule.Orders))
 
-	start := func(t task) int64 { return w.bestValue(t.start) }
-	end := func(t task) int64 { return start(t) + w.bestValue(t.duration) }
-	for _, resource := range w.structure.resources {
+	start := func(t constraint.Task) int64 { return w.bestValue(t.Start) }
+	end := func(t constraint.Task) int64 { return start(t) + w.bestValue(t.Duration) }
+	for _, resource := range w.structure.schedule.Resources {
 		p.kept = p.kept[:0]
 		for _, t := range resource {
-			if !free.has(t.start.SVar.Var()) && holds(t.present) && end(t) > start(t) {
+			if !free.has(t.Start.SVar.Var()) && holds(t.Present) && end(t) > start(t) {
 				p.kept = append(p.kept, t)
-				out = append(out, t.present)
+				out = append(out, t.Present)
 			}
 		}
-		slices.SortFunc(p.kept, func(a, b task) int { return cmp.Compare(start(a), start(b)) })
+		slices.SortFunc(p.kept, func(a, b constraint.Task) int { return cmp.Compare(start(a), start(b)) })
 		// A task precedes those that start after it and before any of them has
 		// ended. The others follow by transitivity.
 		for i, t := range p.kept {
@@ -54,7 +55,7 @@ func (p *precedences) keep(w *worker, free *selection, out []cdcl.Lit) []cdcl.Li
 				}
 				if start(next) >= end(t) {
 					horizon = min(horizon, end(next))
-					out = append(out, p.literal(w, precedence{t.start, t.duration, next.start}, end(t)))
+					out = append(out, p.literal(w, precedence{t.Start, t.Duration, next.Start}, end(t)))
 				}
 			}
 		}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/constraint"
 	"regsat/solver/internal/load"
 	"regsat/solver/signed"
 )
@@ -71,7 +72,7 @@ func newRules(w *worker, f *signed.Formula) *rules {
 // loadPristine makes the second engine. It makes the same views in the same order
 // as newRules, so that the two engines agree on any variables that those need.
 func (rs *rules) loadPristine(w *worker, f *signed.Formula) {
-	rs.pristine = load.New(f, 0, w.Stop)
+	rs.pristine = constraint.Load(f, 0, w.Stop)
 	for _, given := range f.Search.OnRestart {
 		rs.pristine.View(given.Target)
 		rs.pristine.View(given.Source)

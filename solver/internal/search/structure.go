@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/constraint"
 	"regsat/solver/internal/load"
 	"regsat/solver/signed"
 )
@@ -22,21 +23,8 @@ type structure struct {
 	terms  []cdcl.Term
 	offset int64
 
-	graph     graph
-	orders    []order
-	resources [][]task
-	times     []cdcl.Var // the variables of orders and the starts of tasks
-}
-
-// An order is a literal that makes one variable precede another.
-type order struct {
-	lit  cdcl.Lit
-	x, y cdcl.Var
-}
-
-type task struct {
-	start, duration cdcl.View
-	present         cdcl.Lit
+	graph    graph
+	schedule constraint.Schedule
 }
 
 // maxPools limits the pools, since each takes trials to judge.
@@ -47,7 +35,7 @@ func newStructure(p *load.Problem, f *signed.Formula) *structure {
 	s := &structure{keep: f.Search.Keep}
 	s.findTerms(p, f)
 	s.findPools(p, f)
-	s.findSchedule(p, f)
+	s.schedule = constraint.FindSchedule(p, f)
 	s.graph = newGraph(p, f)
 	return s
 }
@@ -159,38 +147,4 @@ func varsOf(views []signed.View) []signed.Var {
 
 func sameVars(a, b []cdcl.Var) bool {
 	return len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
-}
-
-func (s *structure) findSchedule(p *load.Problem, f *signed.Formula) {
-	addResource := func(tasks []signed.Task) {
-		var resource []task
-		for _, t := range tasks {
-			start, ok1 := p.FindView(t.Start)
-			duration, ok2 := p.FindView(t.Duration)
-			present, ok3 := p.FindLit(t.Present)
-			if ok1 && ok2 && ok3 && p.FitsRow([]cdcl.Term{{Coef: 1, SVar: start.SVar}, {Coef: 1, SVar: duration.SVar}}, 0) {
-				resource = append(resource, task{start, duration, present})
-				s.times = append(s.times, start.SVar.Var())
-			}
-		}
-		s.resources = append(s.resources, resource)
-	}
-	for c := range f.Constraints() {
-		switch c := c.(type) {
-		case *signed.Cumulative:
-			addResource(c.Tasks)
-		case *signed.Linear:
-			if c.If == signed.True() || c.Op > signed.AtMost || len(c.Terms) != 2 || c.Terms[0].Coef != -c.Terms[1].Coef {
-				continue
-			}
-			if lit, ok := p.FindLit(c.If); ok {
-				o := order{lit, p.VarOf(c.Terms[0].Var), p.VarOf(c.Terms[1].Var)}
-				s.orders, s.times = append(s.orders, o), append(s.times, o.x, o.y)
-			}
-		case *signed.Disjunctive:
-			addResource(c.Tasks)
-		}
-	}
-	slices.Sort(s.times)
-	s.times = slices.Clone(slices.Compact(s.times))
 }

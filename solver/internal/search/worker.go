@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/constraint"
 	"regsat/solver/internal/load"
 	"regsat/solver/signed"
 )
@@ -41,9 +42,9 @@ func newWorker(f *signed.Formula, b *shared, index int) *worker {
 	start := time.Now()
 	w := &worker{bound: -cdcl.Infinity, shared: b, index: index, sense: f.Sense}
 	if seed := b.config.Seed + uint64(index); b.config.Proving {
-		w.Problem = load.ForProof(f, seed, &b.handles[index].stop, b.config.Log)
+		w.Problem = constraint.LoadForProof(f, seed, &b.handles[index].stop, b.config.Log)
 	} else {
-		w.Problem = load.New(f, seed, &b.handles[index].stop)
+		w.Problem = constraint.Load(f, seed, &b.handles[index].stop)
 	}
 	if len(f.Search.OnRestart) > 0 {
 		w.rules = newRules(w, f)

@@ -1,0 +1,116 @@
+package constraint
+
+import (
+	"slices"
+
+	"regsat/internal/operand"
+	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/load"
+	"regsat/solver/internal/local"
+	"regsat/solver/signed"
+)
+
+type allDifferentFace struct{ *signed.AllDifferent }
+
+func init() { operand.Bind(&faces, func(c *signed.AllDifferent) face { return allDifferentFace{c} }) }
+
+func (c allDifferentFace) post(p *load.Problem) {
+	postAllDifferent(p.Engine, p.Views(c.Args), c.Except)
+}
+
+func (c allDifferentFace) addViolation(m *local.Compiler) {
+	addCollisions(m, c.Args, c.Except)
+}
+
+func (allDifferentFace) describe(*load.Problem, *Schedule) {}
+
+const (
+	// An argument gets a literal for each of its values if it has no more than
+	// fewValues, or than twice the number of arguments. A bound that jumps has to
+	// falsify all those that it passes.
+	fewValues = 512
+
+	// maxValueLits limits such literals over all arguments of one constraint.
+	// Each takes about 300 bytes of the engine.
+	maxValueLits = 1 << 19
+)
+
+// postAllDifferent posts that no two of args share a value, unless it is in except.
+func postAllDifferent(e *cdcl.Engine, args []cdcl.View, except signed.Set) {
+	if len(args) < 2 {
+		return
+	}
+	confineRepeated(e, args, except)
+	limit := int64(min(max(fewValues, 2*len(args)), maxValueLits/len(args)))
+	takers, complete := listValues(e, args, limit)
+	// In a permutation each value is taken. The encoder says so, but does not run for a proof.
+	permutation := e.Proving() && complete && len(except) == 0 && countValues(takers) == len(args)
+	var lits []cdcl.Lit
+	for value, group := range takers.groups {
+		if len(group) == 1 && !permutation || except.Contains(value) {
+			continue
+		}
+		lits = lits[:0]
+		for _, r := range group {
+			lits = append(lits, e.Equal(args[r.index], value))
+		}
+		e.AddAtMostOne(lits)
+		if permutation {
+			e.AddClause(lits...)
+		}
+	}
+	if !complete {
+		postDistinct(e, args, except)
+	}
+	if len(args) >= minStrongSize {
+		postHall(e, args, except)
+	}
+}
+
+func countValues(takers ordering) (n int) {
+	for range takers.groups {
+		n++
+	}
+	return n
+}
+
+// confineRepeated confines to except the views that are among args twice. Search
+// would find that out one value at a time.
+func confineRepeated(e *cdcl.Engine, args []cdcl.View, except signed.Set) {
+	seen := make(map[cdcl.View]bool, len(args))
+	for _, v := range args {
+		if !seen[v] {
+			seen[v] = true
+			continue
+		}
+		for _, gap := range except.Complement() {
+			var sides []cdcl.Lit
+			if gap.Min != -signed.Infinity {
+				sides = append(sides, v.AtMost(gap.Min-1))
+			}
+			if gap.Max != signed.Infinity {
+				sides = append(sides, v.AtLeast(gap.Max+1))
+			}
+			e.AddClause(sides...)
+		}
+	}
+}
+
+// listValues pairs, in order of value, each argument that has at most limit
+// values with each of them. It reports whether that was every argument.
+func listValues(e *cdcl.Engine, args []cdcl.View, limit int64) (takers ordering, complete bool) {
+	complete = true
+	var domain signed.Set
+	for i, v := range args {
+		if e.RootMin(v) == -cdcl.Infinity || e.RootMax(v) == cdcl.Infinity || e.CountValues(v.SVar.Var()) > limit {
+			complete = false
+			continue
+		}
+		domain = e.AppendDomain(domain[:0], v)
+		for value := range domain.All() {
+			takers = append(takers, ranked{value, int32(i)})
+		}
+	}
+	slices.SortFunc(takers, compareRanked)
+	return takers, complete
+}
