@@ -5,11 +5,18 @@ import (
 	"slices"
 
 	"regsat/flatzinc"
+	"regsat/internal/proof/plain"
 	"regsat/solver/signed"
 )
 
 // The constraints here list their solutions. Each has a Boolean for each row or
-// edge, that it is taken.
+// edge, which is true if that row or edge is taken.
+
+func init() {
+	define(map[string]definition{
+		"regsat_table": table, "regsat_regular": regular, "regsat_cost_regular": costRegular, "regsat_mdd": mdd,
+	})
+}
 
 // supports maps a value of a variable to literals of which it needs one.
 type supports map[int64][]signed.Lit
@@ -19,7 +26,7 @@ func (r *reader) support(x signed.View, s supports) {
 	values := slices.Sorted(maps.Keys(s))
 	r.restrict(signed.Values(values...), x)
 	for _, v := range values {
-		r.imply(x.Equal(v), s[v]...)
+		r.Imply(x.Equal(v), s[v]...)
 	}
 }
 
@@ -29,14 +36,15 @@ func table(r *reader) {
 	var taken []signed.Lit
 	for row := range slices.Chunk(r.ints(1), len(xs)) {
 		if slices.EqualFunc(xs, row, r.canBe) {
-			rows, taken = append(rows, row), append(taken, r.NewBool())
+			rows = append(rows, row)
+			taken = append(taken, r.NewBool())
 		}
 	}
 	r.AddClause(taken...)
 	for i, x := range xs {
 		s := supports{}
 		for k, row := range rows {
-			r.imply(taken[k], x.Equal(row[i]))
+			r.Imply(taken[k], x.Equal(row[i]))
 			s[row[i]] = append(s[row[i]], taken[k])
 		}
 		r.support(x, s)
@@ -53,7 +61,8 @@ type graph struct {
 	start   int64
 	accepts func(node int64) bool
 
-	// leave calls edge for each way on from a node, which returns the literal that it is taken.
+	// leave calls edge for each edge out of a node. That returns the literal that
+	// holds if the edge is taken.
 	leave func(layer int, node int64, edge func(to int64) signed.Lit)
 }
 
@@ -66,15 +75,16 @@ func (r *reader) walk(g graph) {
 			var leaving []signed.Lit
 			g.leave(layer, node, func(to int64) signed.Lit {
 				taken := r.NewBool()
-				leaving, entering[to] = append(leaving, taken), append(entering[to], taken)
+				leaving = append(leaving, taken)
+				entering[to] = append(entering[to], taken)
 				return taken
 			})
-			r.or(exactlyIf(visited[node]), leaving...)
+			r.Or(plain.ExactlyIf(visited[node]), leaving...)
 		}
 		clear(visited)
 		for _, node := range slices.Sorted(maps.Keys(entering)) {
 			visited[node] = r.NewBool()
-			r.or(exactlyIf(visited[node]), entering[node]...)
+			r.Or(plain.ExactlyIf(visited[node]), entering[node]...)
 		}
 	}
 	for _, node := range slices.Sorted(maps.Keys(visited)) {
@@ -96,7 +106,7 @@ func (r *reader) runAutomaton(take func(layer int, transition int64, taken signe
 		for value := first; value < first+symbols; value++ {
 			if transition := (state-1)*symbols + (value - first); targets[transition] != 0 && r.canBe(xs[layer], value) {
 				taken := edge(targets[transition])
-				r.imply(taken, xs[layer].Equal(value))
+				r.Imply(taken, xs[layer].Equal(value))
 				used[layer][value] = append(used[layer][value], taken)
 				take(layer, transition, taken)
 			}
@@ -111,20 +121,21 @@ func regular(r *reader) { r.runAutomaton(func(int, int64, signed.Lit) {}) }
 
 func costRegular(r *reader) {
 	prices := r.ints(6)
-	var total sum
+	var total plain.Sum
 	paid := make([]supports, len(r.views(0)))
 	for i := range paid {
-		paid[i], total = supports{}, append(total, signed.Term{Coef: 1, Var: r.NewVar(signed.Values(prices...))})
+		paid[i] = supports{}
+		total = append(total, signed.Term{Coef: 1, Var: r.NewVar(signed.Values(prices...))})
 	}
 	r.runAutomaton(func(layer int, transition int64, taken signed.Lit) {
 		price := prices[transition]
-		r.imply(taken, total[layer].Var.Equal(price))
+		r.Imply(taken, total[layer].Var.Equal(price))
 		paid[layer][price] = append(paid[layer][price], taken)
 	})
 	for i, s := range paid {
 		r.support(total[i].Var.View(), s)
 	}
-	r.linear(always, total, eq, r.view(7))
+	r.Linear(plain.Always, total, plain.Eq, r.view(7))
 }
 
 func mdd(r *reader) {
@@ -136,7 +147,7 @@ func mdd(r *reader) {
 	}
 	r.walk(graph{len(xs), root, signed.Values(terminal).Contains, func(layer int, node int64, edge func(int64) signed.Lit) {
 		for _, e := range leaving[node] {
-			r.confine(edge(targets[e]), xs[layer], setOf(labels[e]))
+			r.Confine(edge(targets[e]), xs[layer], setOf(labels[e]))
 		}
 	}})
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"regsat/flatzinc"
+	"regsat/internal/proof/plain"
 	"regsat/solver/signed"
 )
 
@@ -11,23 +12,24 @@ import (
 // that stands for each of m. The origin of a clause or constraint is the number
 // of a constraint of m.
 func Model(m *flatzinc.Model) (*signed.Formula, []signed.Var, error) {
-	r := &reader{builder: newBuilder(signed.New()), arrays: map[flatzinc.Expr][]signed.View{}, matches: map[[2]signed.View]signed.View{}}
+	r := &reader{Builder: plain.NewBuilder(signed.New()), arrays: map[flatzinc.Expr][]signed.View{}, matches: map[[2]signed.View]signed.View{}}
 	r.declare(m)
 	for i := range m.NumConstraints() {
 		c := m.Constraint(i)
-		define := definitions[c.Predicate().Relation()]
-		if define == nil {
+		restate := definitions[c.Predicate().Relation()]
+		if restate == nil {
 			return nil, nil, &flatzinc.Error{Pos: c.Pos(), Cause: fmt.Sprintf("constraint %v is not supported in proofs", c.Predicate())}
 		}
-		r.args, r.when = c.Args(), always
+		r.args = c.Args()
+		r.when = plain.Always
 		switch c.Predicate().Form() {
 		case flatzinc.Reified:
-			r.when = exactlyIf(r.lit(r.args.Len() - 1))
+			r.when = plain.ExactlyIf(r.lit(r.args.Len() - 1))
 		case flatzinc.Implied:
-			r.when = onlyIf(r.lit(r.args.Len() - 1))
+			r.when = plain.OnlyIf(r.lit(r.args.Len() - 1))
 		}
 		r.SetOrigin(signed.Origin(i))
-		define(r)
+		restate(r)
 	}
 	if solve := m.Solve(); solve.Goal != flatzinc.Satisfy {
 		r.Sense, r.Objective = signed.Minimize, r.viewOf(solve.Objective)
@@ -41,13 +43,13 @@ func Model(m *flatzinc.Model) (*signed.Formula, []signed.Var, error) {
 // A reader restates one constraint after another. Its accessors take the
 // position of an argument.
 type reader struct {
-	*builder
+	*plain.Builder
 	vars    []signed.Var // by variable of the model
 	arrays  map[flatzinc.Expr][]signed.View
 	matches map[[2]signed.View]signed.View
 
 	args flatzinc.Array
-	when control
+	when plain.Control
 }
 
 // declare makes the variables. Two share one if they are declared equal, or if
@@ -164,7 +166,7 @@ func (r *reader) match(x, y signed.View) signed.View {
 	same, ok := r.matches[[2]signed.View{x, y}]
 	if !ok {
 		l := r.NewBool()
-		r.compare(exactlyIf(l), x, eq, y)
+		r.Compare(plain.ExactlyIf(l), x, plain.Eq, y)
 		same = l.Var.View()
 		r.matches[[2]signed.View{x, y}] = same
 	}

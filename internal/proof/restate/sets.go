@@ -4,10 +4,23 @@ import (
 	"slices"
 
 	"regsat/flatzinc"
+	"regsat/internal/proof/plain"
 	"regsat/solver/signed"
 )
 
 // A set variable is the Booleans that the model has for its possible elements.
+
+func init() {
+	define(map[string]definition{
+		"set_eq": noElement(inOneOnly), "set_ne": setsDiffer,
+		"set_subset": noElement(inFirstOnly), "set_superset": noElement(inSecondOnly),
+		"set_lt": setLess, "set_le": setAtMost, "set_gt": setGreater, "set_ge": setAtLeast,
+		"set_union": setOperation(inEither), "set_intersect": setOperation(inBoth),
+		"set_diff": setOperation(inFirstOnly), "set_symdiff": setOperation(inOneOnly),
+		"set_card": setSize, "set_min": setExtreme(plain.Le), "set_max": setExtreme(plain.Ge),
+		"array_set_element": setElement, "array_var_set_element": setElement,
+	})
+}
 
 // has returns the literal that v is in a constant or variable set.
 func (r *reader) has(set flatzinc.Expr, v int64) signed.Lit {
@@ -48,45 +61,45 @@ func changes(sets ...flatzinc.Expr) []int64 {
 }
 
 // all returns a new literal that holds exactly if all of lits do.
-func (b *builder) all(lits ...signed.Lit) signed.Lit {
-	l := b.NewBool()
-	b.and(exactlyIf(l), lits...)
+func (r *reader) all(lits ...signed.Lit) signed.Lit {
+	l := r.NewBool()
+	r.And(plain.ExactlyIf(l), lits...)
 	return l
 }
 
-func (b *builder) some(lits ...signed.Lit) signed.Lit { return b.all(negations(lits)...).Not() }
+func (r *reader) some(lits ...signed.Lit) signed.Lit { return r.all(plain.Negations(lits)...).Not() }
 
 // A gate returns a literal that is a function of two.
-type gate func(b *builder, x, y signed.Lit) signed.Lit
+type gate func(r *reader, x, y signed.Lit) signed.Lit
 
-func inBoth(b *builder, x, y signed.Lit) signed.Lit       { return b.all(x, y) }
-func inEither(b *builder, x, y signed.Lit) signed.Lit     { return b.some(x, y) }
-func inFirstOnly(b *builder, x, y signed.Lit) signed.Lit  { return b.all(x, y.Not()) }
-func inSecondOnly(b *builder, x, y signed.Lit) signed.Lit { return b.all(x.Not(), y) }
+func inBoth(r *reader, x, y signed.Lit) signed.Lit       { return r.all(x, y) }
+func inEither(r *reader, x, y signed.Lit) signed.Lit     { return r.some(x, y) }
+func inFirstOnly(r *reader, x, y signed.Lit) signed.Lit  { return r.all(x, y.Not()) }
+func inSecondOnly(r *reader, x, y signed.Lit) signed.Lit { return r.all(x.Not(), y) }
 
-func inOneOnly(b *builder, x, y signed.Lit) signed.Lit {
-	l := b.NewBool()
-	b.AddClause(l.Not(), x, y)
-	b.AddClause(l.Not(), x.Not(), y.Not())
-	b.AddClause(l, x.Not(), y)
-	b.AddClause(l, x, y.Not())
+func inOneOnly(r *reader, x, y signed.Lit) signed.Lit {
+	l := r.NewBool()
+	r.AddClause(l.Not(), x, y)
+	r.AddClause(l.Not(), x.Not(), y.Not())
+	r.AddClause(l, x.Not(), y)
+	r.AddClause(l, x, y.Not())
 	return l
 }
 
 // somewhere states the relation that a gate is true of two sets at some integer.
-func (r *reader) somewhere(when control, g gate, s, t flatzinc.Expr) {
+func (r *reader) somewhere(when plain.Control, g gate, s, t flatzinc.Expr) {
 	var lits []signed.Lit
 	for _, v := range changes(s, t) {
-		lits = append(lits, g(r.builder, r.has(s, v), r.has(t, v)))
+		lits = append(lits, g(r, r.has(s, v), r.has(t, v)))
 	}
-	r.or(when, lits...)
+	r.Or(when, lits...)
 }
 
 func setsDiffer(r *reader) { r.somewhere(r.when, inOneOnly, r.args.At(0), r.args.At(1)) }
 
 // noElement defines the relation that no integer passes a gate.
 func noElement(g gate) definition {
-	return func(r *reader) { r.somewhere(r.when.negated(), g, r.args.At(0), r.args.At(1)) }
+	return func(r *reader) { r.somewhere(r.when.Negated(), g, r.args.At(0), r.args.At(1)) }
 }
 
 // setOperation defines the relation that the third set has the integers that pass a gate.
@@ -95,16 +108,16 @@ func setOperation(g gate) definition {
 		s, t, result := r.args.At(0), r.args.At(1), r.args.At(2)
 		var faults []signed.Lit
 		for _, v := range changes(s, t, result) {
-			faults = append(faults, inOneOnly(r.builder, g(r.builder, r.has(s, v), r.has(t, v)), r.has(result, v)))
+			faults = append(faults, inOneOnly(r, g(r, r.has(s, v), r.has(t, v)), r.has(result, v)))
 		}
-		r.or(r.when.negated(), faults...)
+		r.Or(r.when.Negated(), faults...)
 	}
 }
 
 // precedes states the relation that the ascending list of the elements of s
 // comes strictly before that of t. That is so if they agree below some integer,
 // and there either t has it and s has ended, or only s has it and t goes on.
-func (r *reader) precedes(when control, s, t flatzinc.Expr) {
+func (r *reader) precedes(when plain.Control, s, t flatzinc.Expr) {
 	points := changes(s, t)
 	sGoesOn, tGoesOn := r.goesOn(s, points), r.goesOn(t, points)
 	agreeBelow := signed.True()
@@ -112,9 +125,9 @@ func (r *reader) precedes(when control, s, t flatzinc.Expr) {
 	for i, v := range points {
 		x, y := r.has(s, v), r.has(t, v)
 		ways = append(ways, r.all(agreeBelow, y, sGoesOn[i].Not()), r.all(agreeBelow, x, y.Not(), tGoesOn[i]))
-		agreeBelow = r.all(agreeBelow, inOneOnly(r.builder, x, y).Not())
+		agreeBelow = r.all(agreeBelow, inOneOnly(r, x, y).Not())
 	}
-	r.or(when, ways...)
+	r.Or(when, ways...)
 }
 
 // goesOn returns for each of points the literal that a set has it or a later one.
@@ -129,59 +142,60 @@ func (r *reader) goesOn(set flatzinc.Expr, points []int64) []signed.Lit {
 
 func setLess(r *reader)    { r.precedes(r.when, r.args.At(0), r.args.At(1)) }
 func setGreater(r *reader) { r.precedes(r.when, r.args.At(1), r.args.At(0)) }
-func setAtMost(r *reader)  { r.precedes(r.when.negated(), r.args.At(1), r.args.At(0)) }
-func setAtLeast(r *reader) { r.precedes(r.when.negated(), r.args.At(0), r.args.At(1)) }
+func setAtMost(r *reader)  { r.precedes(r.when.Negated(), r.args.At(1), r.args.At(0)) }
+func setAtLeast(r *reader) { r.precedes(r.when.Negated(), r.args.At(0), r.args.At(1)) }
 
 // contains states the relation that x, a constant or a plain variable, is in a set variable.
-func (r *reader) contains(when control, set flatzinc.Expr, x signed.View) {
+func (r *reader) contains(when plain.Control, set flatzinc.Expr, x signed.View) {
 	if x.Var == signed.Zero {
-		r.or(when, r.has(set, x.Offset))
+		r.Or(when, r.has(set, x.Offset))
 		return
 	}
 	elements := set.SetVariable().Elements
-	r.confine(when.holds, x, signed.Values(elements...))
+	r.Confine(when.Holds, x, signed.Values(elements...))
 	for _, v := range elements {
 		if r.canBe(x, v) {
-			r.imply(when.holds, x.NotEqual(v), r.has(set, v))
-			r.imply(when.fails, x.NotEqual(v), r.has(set, v).Not())
+			r.Imply(when.Holds, x.NotEqual(v), r.has(set, v))
+			r.Imply(when.Fails, x.NotEqual(v), r.has(set, v).Not())
 		}
 	}
 }
 
 func setSize(r *reader) {
 	if r.args.At(0).Kind() == flatzinc.KindSet {
-		r.linear(r.when, r.plus(nil, 1, signed.Constant(r.set(0).Size())), eq, r.view(1))
+		r.Linear(r.when, r.Plus(nil, 1, signed.Constant(r.set(0).Size())), plain.Eq, r.view(1))
 		return
 	}
 	set := r.args.At(0).SetVariable()
-	var size sum
+	var size plain.Sum
 	for _, v := range set.Elements {
-		size = r.plus(size, 1, r.vars[set.Member(v)].View())
+		size = r.Plus(size, 1, r.vars[set.Member(v)].View())
 	}
-	r.linear(r.when, size, eq, r.view(1))
+	r.Linear(r.when, size, plain.Eq, r.view(1))
 }
 
-// setExtreme defines that an integer is in a set, and compares so with all its elements.
-func setExtreme(c comparison) definition {
+// setExtreme defines the least or the greatest element: an integer that is in the
+// set, and stands in the comparison c to all its elements.
+func setExtreme(c plain.Comparison) definition {
 	return func(r *reader) {
 		set, x := r.args.At(0), r.view(1)
 		if set.Kind() == flatzinc.KindSetVar {
-			r.contains(always, set, x)
+			r.contains(plain.Always, set, x)
 			for _, v := range set.SetVariable().Elements {
-				r.compare(onlyIf(r.has(set, v)), x, c, signed.Constant(v))
+				r.Compare(plain.OnlyIf(r.has(set, v)), x, c, signed.Constant(v))
 			}
 			return
 		}
 		r.restrict(r.set(0), x)
 		for _, interval := range set.Set() {
 			end := interval.Min
-			if c == ge {
+			if c == plain.Ge {
 				end = interval.Max
 			}
 			if end == flatzinc.Infinity || end == -flatzinc.Infinity {
 				r.AddClause()
 			} else {
-				r.compare(always, x, c, signed.Constant(end))
+				r.Compare(plain.Always, x, c, signed.Constant(end))
 			}
 		}
 	}
