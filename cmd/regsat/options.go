@@ -17,8 +17,9 @@ import (
 // settings are what the flags set.
 type settings struct {
 	run.Job
-	timeLimit  time.Duration // 0 for none
-	cpuProfile string
+	timeLimit   time.Duration // 0 for none
+	memoryLimit int64         // in bytes
+	cpuProfile  string
 }
 
 // An option is a flag of the solving command. It is either a switch, with on,
@@ -89,7 +90,7 @@ func (s *settings) options() options {
 			usage: "stop once the objective is within the fraction `F` of its bound, such as 0.05"},
 		{name: "memory-limit", set: s.setMemoryLimit,
 			mznType: "int", byDefault: "0", label: "Memory limit in MiB",
-			usage: "keep within `MIB` mebibytes, and stop if that is not possible; 0 is the value of MEMORY_LIMIT, or else no limit"},
+			usage: "keep within `MIB` mebibytes, and stop if that is not possible; 0 is what MEMORY_LIMIT and the system allow"},
 		{name: "proof", set: verbatim(&s.Proof), engines: []solver.Engine{solver.CDCL},
 			mznType: "string", label: "Write a proof to this file",
 			usage: "write a proof of the verdict to `FILE`, compressed if that ends in .gz"},

@@ -6,14 +6,9 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"runtime/pprof"
 	"syscall"
 )
-
-// gcPercent keeps peak memory near the size of the live data. Collecting this
-// often is cheap, because the large structures hold no pointers to scan.
-const gcPercent = 50
 
 func solve(s *settings, files []string) (err error) {
 	if len(files) > 0 && isStrayWord(files[0]) {
@@ -22,6 +17,7 @@ func solve(s *settings, files []string) (err error) {
 	if s.File, err = onlyFile(files, solveInstead); err != nil {
 		return err
 	}
+	s.superviseIfNeeded()
 	ctx, cancel := s.context()
 	defer cancel()
 	s.setUpMemory()
@@ -37,23 +33,6 @@ func solve(s *settings, files []string) (err error) {
 		defer pprof.StopCPUProfile()
 	}
 	return s.Run(ctx)
-}
-
-// setUpMemory tunes the collector, and takes the default limit from the variable
-// that the MiniZinc Challenge sets.
-func (s *settings) setUpMemory() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
-	}
-	// The variable may be meant for another program, so a bad value is no error.
-	if text := os.Getenv("MEMORY_LIMIT"); s.MemoryLimit == 0 && text != "" {
-		if err := s.setMemoryLimit(text); err != nil {
-			fmt.Fprintf(s.Stderr, "regsat: warning: ignoring MEMORY_LIMIT=%s: %v, in MiB\n", text, err)
-		}
-	}
-	if s.MemoryLimit > 0 {
-		debug.SetMemoryLimit(s.MemoryLimit / 10 * 9)
-	}
 }
 
 // context returns a context that ends on a signal or at the time limit.

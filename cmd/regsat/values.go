@@ -53,12 +53,18 @@ func (s *settings) setGap(text string) (err error) {
 	return nil
 }
 
-func (s *settings) setMemoryLimit(text string) error {
-	mebibytes, err := integer(text, 0, math.MaxInt64>>21)
-	if err == nil {
-		s.MemoryLimit = mebibytes << 20
-	}
+func (s *settings) setMemoryLimit(text string) (err error) {
+	s.memoryLimit, err = mebibytes(text)
 	return err
+}
+
+// mebibytes reads a number of MiB, and returns it in bytes.
+func mebibytes(text string) (int64, error) {
+	n, err := integer(text, 0, math.MaxInt64>>21)
+	if err != nil {
+		return 0, err
+	}
+	return n << 20, nil
 }
 
 // setNoise turns the plain meaning of 0 into that of solver.Options, where it selects the default.

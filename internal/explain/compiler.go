@@ -37,19 +37,19 @@ var (
 // outputSettings are flags whose value could be taken for a model or for data.
 var outputSettings = []string{"-o", "--output-to-file", "--fzn", "--output-fzn-to-file", "--solution-checker"}
 
-// ParentCompiler returns the minizinc that has started this process, or nil if
-// there is none or the system does not tell. Linux does.
-func ParentCompiler() *Compiler {
-	parent := fmt.Sprintf("/proc/%d/", os.Getppid())
-	program, err := os.Readlink(parent + "exe")
+// CompilerOf returns the command of a process, or nil if that is no minizinc or
+// the system does not tell. Linux does.
+func CompilerOf(pid int) *Compiler {
+	process := fmt.Sprintf("/proc/%d/", pid)
+	program, err := os.Readlink(process + "exe")
 	if err != nil || filepath.Base(program) != "minizinc" {
 		return nil
 	}
-	dir, err := os.Readlink(parent + "cwd")
+	dir, err := os.Readlink(process + "cwd")
 	if err != nil {
 		return nil
 	}
-	line, err := os.ReadFile(parent + "cmdline")
+	line, err := os.ReadFile(process + "cmdline")
 	if err != nil {
 		return nil
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"regsat/internal/explain"
+	"regsat/internal/supervisor"
 	"regsat/solver"
 	"regsat/solver/signed"
 )
@@ -34,7 +35,7 @@ func (w *work) explain(ctx context.Context, result solver.Result) error {
 		}
 		if err == nil && unsatisfiable && w.Explain {
 			o := opts(conflictRemark)
-			o.Compiler = explain.ParentCompiler()
+			o.Compiler = explain.CompilerOf(supervisor.Starter())
 			_, err = explain.Model(ctx, p.Model, o)
 		}
 	case formula:

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"regsat/internal/memlimit"
 )
 
 const (
@@ -16,6 +18,16 @@ const (
 	// free memory, and at which the job is stopped. The rest is for printing.
 	nearLimit = 0.7
 	atLimit   = 0.95
+
+	// collectLimit is the fraction that the garbage collector tries to stay below.
+	collectLimit = 0.9
+
+	// limitRenewal is how often the limit is adapted to what other processes use.
+	limitRenewal = 500 * time.Millisecond
+
+	// fastestGrowth, in bytes a millisecond, tells how long the next look can wait
+	// while the limit is far away.
+	fastestGrowth = 16 << 20
 
 	// memoryPoll is short enough that little can be allocated between two looks.
 	memoryPoll = 5 * time.Millisecond
@@ -31,26 +43,60 @@ type memoryGuard struct {
 	collect func() // gives garbage back to the system
 	shed    chan struct{}
 
-	alarm   int64 // the use at which it acts next
-	waiting int   // polls, until what has been shed is collected
+	alarm   int64         // the use at which it acts next
+	waiting int           // polls, until what has been shed is collected
+	pause   time.Duration // until the next poll
 }
 
-func newMemoryGuard(limit int64) *memoryGuard {
-	return &memoryGuard{limit: limit, used: memoryInUse, collect: debug.FreeOSMemory, shed: make(chan struct{}, 1)}
+func newMemoryGuard() *memoryGuard {
+	return &memoryGuard{used: memoryInUse, collect: debug.FreeOSMemory, shed: make(chan struct{}, 1)}
 }
 
 // watch polls until ctx is done, or calls stop at the limit.
-func (g *memoryGuard) watch(ctx context.Context, stop func(error)) {
-	ticker := time.NewTicker(memoryPoll)
-	defer ticker.Stop()
-	for g.poll() {
+func (g *memoryGuard) watch(ctx context.Context, budget *memlimit.Budget, stop func(error)) {
+	collectorLimit := debug.SetMemoryLimit(-1) // from GOMEMLIMIT
+	var limit memlimit.Limit
+	var renewed time.Time
+	for {
+		if time.Since(renewed) > limitRenewal {
+			renewed = time.Now()
+			limit = budget.Limit()
+			if limit.Bytes == 0 {
+				return
+			}
+			g.limit = limit.Bytes
+			debug.SetMemoryLimit(min(collectorLimit, int64(collectLimit*float64(g.limit))))
+			if limit.Source != "" {
+				g.collect = g.collectWithinLimit
+			}
+		}
+		if !g.poll() {
+			stop(fmt.Errorf("%v has been reached", limit))
+			return
+		}
 		select {
 		case <-ctx.Done():
 			return
-		case <-ticker.C:
+		case <-time.After(g.pause):
 		}
 	}
-	stop(fmt.Errorf("the memory limit of %d MiB has been reached", g.limit>>20))
+}
+
+// collectWithinLimit collects garbage, but stops waiting for that at the limit.
+// The job allocates meanwhile, and the system forgives no overshoot.
+func (g *memoryGuard) collectWithinLimit() {
+	done := make(chan struct{})
+	go func() {
+		debug.FreeOSMemory()
+		close(done)
+	}()
+	for g.used() < g.limit {
+		select {
+		case <-done:
+			return
+		case <-time.After(memoryPoll):
+		}
+	}
 }
 
 // poll reports whether the job may go on. The alarm stays a third of the way from
@@ -58,15 +104,19 @@ func (g *memoryGuard) watch(ctx context.Context, stop func(error)) {
 func (g *memoryGuard) poll() bool {
 	near, full := int64(nearLimit*float64(g.limit)), int64(atLimit*float64(g.limit))
 	alarmAt := func(used int64) int64 { return max(near, used+(full-used)/3) }
-	if g.waiting--; g.waiting == 0 {
+	g.waiting--
+	if g.waiting == 0 {
 		g.collect()
 	}
 	used := g.used()
-	if g.alarm = max(near, min(g.alarm, alarmAt(used))); used < g.alarm {
+	g.pause = min(max(memoryPoll, time.Duration((near-used)/fastestGrowth)*time.Millisecond), limitRenewal)
+	g.alarm = max(near, min(g.alarm, alarmAt(used)))
+	if used < g.alarm {
 		return true
 	}
 	g.collect()
-	if used = g.used(); used >= g.alarm {
+	used = g.used()
+	if used >= g.alarm {
 		select {
 		case g.shed <- struct{}{}:
 		default:

@@ -7,7 +7,8 @@ type heap struct{ base, learnt, garbage int64 }
 
 // guard returns a step that grows h, polls, and frees the learnt part if asked to.
 func (h *heap) guard() (step func(base, learnt, garbage int64) (shed, ok bool)) {
-	g := newMemoryGuard(1000)
+	g := newMemoryGuard()
+	g.limit = 1000
 	g.used = func() int64 { return h.base + h.learnt + h.garbage }
 	g.collect = func() { h.garbage = 0 }
 	return func(base, learnt, garbage int64) (shed, ok bool) {

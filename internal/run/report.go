@@ -24,7 +24,8 @@ type solution struct {
 type report struct {
 	start      time.Time
 	statistics bool
-	stream     bool // print improving solutions as they come
+	stream     bool               // print improving solutions as they come
+	ending     func([]byte) error // as in Job
 
 	mu     sync.Mutex
 	out    *printer
@@ -49,6 +50,7 @@ func newReport(job Job) *report {
 		start:      job.Start,
 		statistics: job.Statistics,
 		stream:     job.streams(),
+		ending:     job.Ending,
 		out:        newPrinter(job.Stdout),
 		bound:      signed.Infinity,
 	}
@@ -106,7 +108,7 @@ func (r *report) add(s solution) error {
 	r.last, r.bound = s, s.bound
 	r.held = r.optimising() && (!r.stream || !r.exact && r.outlet != nil && r.outlet.blocked())
 	if r.held {
-		return nil
+		return r.announceEnding()
 	}
 	return r.printLast()
 }
@@ -126,6 +128,7 @@ func (r *report) end(result solver.Result) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.result, r.bound = &result, result.Bound
+	_ = r.announceEnding() // close meets the same failure, and reports it
 }
 
 // close prints the solution held back and, unless the work has failed, the
@@ -178,12 +181,14 @@ func (r *report) status() (flatzinc.Status, error) {
 	return flatzinc.Unknown, errors.New("internal error: the solver's verdict contradicts its solutions")
 }
 
-func (r *report) printLast() error {
+func (r *report) printLast() error { return r.printLastTo(r.out) }
+
+func (r *report) printLastTo(out *printer) error {
 	var stats []flatzinc.Stat
 	if r.statistics && r.optimising() {
 		stats = append(r.objectiveStats(),
 			flatzinc.IntStat("nodes", r.last.stats.Decisions),
 			flatzinc.IntStat("failures", r.last.stats.Conflicts))
 	}
-	return r.problem.print(r.out, r.last.values, stats)
+	return r.problem.print(out, r.last.values, stats)
 }

@@ -16,6 +16,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"regsat/internal/memlimit"
 	"regsat/solver"
 	"regsat/solver/signed"
 	"regsat/translate"
@@ -37,8 +38,12 @@ type Job struct {
 	Verbose      bool
 	Explain      bool // name a conflict if there is no solution
 
-	Proof       string // the file for a proof, or ""
-	MemoryLimit int64  // in bytes; 0 for none
+	Proof  string           // the file for a proof, or ""
+	Memory *memlimit.Budget // nil for no limit
+
+	// Ending, if not nil, is told what is left to print should the process die
+	// now. That holds until the next call, or the next write to Stdout.
+	Ending func(text []byte) error
 
 	// Gap, if positive, ends the search once the objective is within this
 	// fraction of its bound.
@@ -89,13 +94,13 @@ func (job Job) run(ctx context.Context, solve engine) error {
 	if job.Proof != "" {
 		solve = job.withProof(solve)
 	}
-	if job.MemoryLimit > 0 {
+	if job.Memory != nil {
 		var stop context.CancelCauseFunc
 		ctx, stop = context.WithCancelCause(ctx)
 		defer stop(nil)
-		guard := newMemoryGuard(job.MemoryLimit)
+		guard := newMemoryGuard()
 		w.shed = guard.shed
-		go guard.watch(ctx, func(cause error) {
+		go guard.watch(ctx, job.Memory, func(cause error) {
 			job.warn("stopping: %v", cause)
 			stop(cause)
 		})

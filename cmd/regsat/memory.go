@@ -1,0 +1,51 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"regsat/flatzinc"
+	"regsat/internal/memlimit"
+	"regsat/internal/supervisor"
+)
+
+// gcPercent keeps peak memory near the size of the live data. Collecting this
+// often is cheap, because the large structures hold no pointers to scan.
+const gcPercent = 50
+
+// superviseIfNeeded leaves the run to a second process, and exits after it, if
+// the system may refuse an allocation. If none can be started, this one does the run.
+func (s *settings) superviseIfNeeded() {
+	if supervisor.IsWorker() {
+		link := supervisor.NewLink(s.Stdout)
+		s.Stdout = link
+		s.Ending = link.SetEnding
+		return
+	}
+	if !memlimit.MappingIsLimited() {
+		return
+	}
+	code, err := supervisor.Run(flatzinc.Unknown.String() + "\n")
+	if err == nil {
+		os.Exit(code)
+	}
+}
+
+// setUpMemory tunes the collector, and gives the job its limit.
+func (s *settings) setUpMemory() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
+	opts := memlimit.Options{Asked: s.memoryLimit, Starter: supervisor.Starter()}
+	// The MiniZinc Challenge sets this variable. It may be meant for another
+	// program, so a bad value is no error.
+	if text := os.Getenv("MEMORY_LIMIT"); opts.Asked == 0 && text != "" {
+		var err error
+		opts.Container, err = mebibytes(text)
+		if err != nil {
+			fmt.Fprintf(s.Stderr, "regsat: warning: ignoring MEMORY_LIMIT=%s: %v, in MiB\n", text, err)
+		}
+	}
+	s.Memory = memlimit.New(opts)
+}
