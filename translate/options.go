@@ -23,6 +23,10 @@ type Options struct {
 	// a search for all solutions finds each distinct output once.
 	Enumerate bool
 
+	// FixedSearch makes the variable choices occurrence and most_constrained count
+	// the constraints of the model, and not those of the formula.
+	FixedSearch bool
+
 	// SkipPresolve leaves the formula as the model states it, so that
 	// [Translation.Definitions] can relate the variables of the two.
 	SkipPresolve bool

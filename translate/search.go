@@ -152,9 +152,12 @@ func (t *translator) branching(args operands) bool {
 		return false
 	}
 	pick, split := t.choices(args)
-	if views := t.openViews(args.array(0)); len(views) > 0 {
-		search := &t.f.Search
-		search.Branchings = append(search.Branchings, signed.Branching{Views: views, Pick: pick, Split: split})
+	b := signed.Branching{Views: t.openViews(args.array(0)), Pick: pick, Split: split}
+	if t.fixedSearch {
+		t.settleOccurrences(args.array(0), &b)
+	}
+	if len(b.Views) > 0 {
+		t.f.Search.Branchings = append(t.f.Search.Branchings, b)
 	}
 	return true
 }

@@ -60,6 +60,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 		return nil, err
 	}
 	t := newTranslator(m)
+	t.fixedSearch = opts.FixedSearch
 	if err := t.listConstraints(opts.Omit); err != nil {
 		return nil, err
 	}

@@ -27,7 +27,9 @@ type translator struct {
 	f      *signed.Formula
 	origin signed.Origin // of what is being posted
 
-	warnings []*flatzinc.Error
+	warnings    []*flatzinc.Error
+	fixedSearch bool    // as in Options
+	degrees     []int32 // by root, once a branching has asked; see countConstraints
 
 	// Caches.
 	indicators map[signed.Lit]signed.Var

@@ -126,6 +126,20 @@ func TestFixedSearchGoesOnWhereItWas(t *testing.T) {
 	}
 }
 
+// The presolve leaves one constraint on y, of three, and both of those on x.
+func TestOccurrenceCountsTheModelsConstraints(t *testing.T) {
+	for _, pick := range []string{"occurrence", "most_constrained"} {
+		tr := transcribe(t, Job{}, `
+			var 1..3: x :: output_var; var 1..3: y :: output_var; var 1..3: z :: output_var; var 1..9: u; var 1..9: v;
+			constraint int_ne(x, y); constraint int_ne(x, z);
+			constraint int_le(y, u); constraint int_le(y, v);
+			solve :: int_search([x, y, z], `+pick+`, indomain_min, complete) satisfy;`)
+		if tr.last() != "2 1 1" {
+			t.Errorf("%s: got %+v, want y to be chosen first", pick, tr)
+		}
+	}
+}
+
 // Propagation pushes x and y up by turns, one unit at a time, until it is called off.
 func TestCreepingKeepsTheOrder(t *testing.T) {
 	tr := transcribe(t, Job{}, `

@@ -138,7 +138,7 @@ func (w *work) translate(enumerate bool) (f *signed.Formula, err error) {
 		f, w.translation, err = w.problem.provable(enumerate)
 		return f, err
 	}
-	opts := translate.Options{Encoding: w.Encoding, Linear: w.Linear, Enumerate: enumerate}
+	opts := translate.Options{Encoding: w.Encoding, Linear: w.Linear, Enumerate: enumerate, FixedSearch: !w.Free}
 	eager := w.Encoding == translate.Eager || w.Engine != solver.CDCL
 	if eager {
 		opts.Encoding = translate.Lazy
