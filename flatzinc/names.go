@@ -13,6 +13,13 @@ import (
 // or to be a command.
 func breaksLine(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) }
 
+func blankBreak(r rune) rune {
+	if r != '\t' && breaksLine(r) {
+		return ' '
+	}
+	return r
+}
+
 // printable returns a name as it is printed. One that could be taken for a
 // separator, a status, a comment, a statistic or several items gets MiniZinc's
 // single quotes, in which what breaks a line or ends the quotation is escaped.

@@ -2,8 +2,17 @@ package flatzinc
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 )
+
+func TestCommentsCannotForgeOutput(t *testing.T) {
+	var out strings.Builder
+	err := NewPrinter(&out).Comment("a\v----------\u2028=====UNKNOWN=====\u0085\tb")
+	if want := "% a ---------- =====UNKNOWN===== \tb\n"; err != nil || out.String() != want {
+		t.Errorf("got %q, %v", out.String(), err)
+	}
+}
 
 func TestNamesCannotForgeOutput(t *testing.T) {
 	for name, want := range map[string]string{

@@ -78,7 +78,8 @@ func (p *Printer) Status(s Status) error {
 func (p *Printer) Statistics(stats ...Stat) error { return p.write(appendStats(p.buf[:0], stats)) }
 
 // Comment prints each line of text as a comment. One that starts with % is
-// printed as it stands, and any other behind "% ".
+// printed as it stands, and any other behind "% ". Other control characters
+// than tabs become blanks.
 func (p *Printer) Comment(text string) error {
 	out := p.buf[:0]
 	// Some readers end a line at a carriage return too.
@@ -86,7 +87,7 @@ func (p *Printer) Comment(text string) error {
 		if line[0] != '%' {
 			out = append(out, "% "...)
 		}
-		out = append(append(out, line...), '\n')
+		out = append(append(out, strings.Map(blankBreak, line)...), '\n')
 	}
 	return p.write(out)
 }
