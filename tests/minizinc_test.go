@@ -126,7 +126,7 @@ func TestModels(t *testing.T) {
 }
 
 // The model's output item compares each reified comparison with MiniZinc's own
-// evaluation of it. Sets that can only be empty are where nosets.mzn is wrong.
+// evaluation of it.
 func TestOrderOfSets(t *testing.T) {
 	const model = `
 		%s; %s;
@@ -154,6 +154,27 @@ func TestOrderOfSets(t *testing.T) {
 	}
 }
 
+func TestSetFunctions(t *testing.T) {
+	tests := []struct {
+		name, model string
+		count       int
+	}{
+		{"extremes keep their enum", `enum E = {A, B, C}; var set of E: s; var E: least = min(s);
+			constraint least = B /\ max(s) = C;`, 1},
+		{"the empty set has no extreme", "var set of {2, 5}: s; constraint not (max(s) >= 2) /\\ not (min(s) <= 5);", 1},
+		{"a set of variables", "array [1..2] of var 1..40: x; constraint card({x[1], x[2]}) = 1 /\\ not (7 in {x[1], x[2]});", 39},
+		{"predicates by name", "var set of 1..2: s; var 0..2: i; constraint array_var_set_element(i, [s, {}], {1}) \\/ set_card(s, 2);", 4},
+		{"nosets.mzn", `include "nosets.mzn"; var set of 1..2: s; var set of 1..2: t;
+			constraint s < t /\ max(t) = 2 /\ set2bools(s)[1];`, 3},
+	}
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			expectation{count: test.count, status: complete}.check(t, solveMiniZinc(t, test.model, "-a"))
+		})
+	}
+}
+
 func TestSearchAnnotations(t *testing.T) {
 	const model = `
 		var 1..5: x; var 1..3: y; var bool: b; var set of 1..2: s;
@@ -168,6 +189,8 @@ func TestSearchAnnotations(t *testing.T) {
 		{"seq_search([bool_search([b], input_order, indomain_max), int_search([x, y], input_order, indomain_max)])",
 			"x=4 y=3 b=true"},
 		{"set_search([s], input_order, indomain_min)", "s=1"},
+		{"set_search([{3, 4}, s], first_fail, indomain_max)", "s=2"},
+		{"warm_start([s], [{2}])", "s=2"},
 		{"warm_start([x, y], [4, 2])", "x=4 y=2"},
 	}
 	for _, test := range tests {
