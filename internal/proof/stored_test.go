@@ -36,6 +36,7 @@ func readFile(t testing.TB, name string) string {
 var stored = map[string]proof.Claim{
 	"every-constraint": {Verdict: proof.Optimal, Objective: 92},
 	"cycle":            {Verdict: proof.Unsatisfiable},
+	"sets":             {Verdict: proof.Unsatisfiable},
 }
 
 func loadStored(t testing.TB, name string) (*flatzinc.Model, string) {
