@@ -1,0 +1,6 @@
+include "regsat_graphs.mzn";
+
+predicate fzn_path_reif(
+  array [int] of int: from, array [int] of int: to, var int: source, var int: sink,
+  array [int] of var bool: ns, array [int] of var bool: es, var bool: b
+) = b <-> regsat_is_path(from, to, source, sink, ns, es);
