@@ -2,8 +2,12 @@ include "global_cardinality.mzn";
 
 % The standard body aborts on an empty array.
 predicate fzn_inverse_in_range(array [int] of var int: xs, array [int] of var int: ys) =
-  forall (i in index_set(xs), j in index_set(ys)) (xs[i] = j <-> ys[j] = i) /\
+  regsat_maps_back(xs, ys) /\ regsat_maps_back(ys, xs) /\
   redundant_constraint(regsat_takes_each_once(xs, ys) /\ regsat_takes_each_once(ys, xs));
+
+% Wherever xs holds an index of ys, ys leads back.
+predicate regsat_maps_back(array [int] of var int: xs, array [int] of var int: ys) =
+  if length(ys) = 0 then true else forall (i in index_set(xs)) (xs[i] in index_set(ys) -> ys[xs[i]] = i) endif;
 
 % If ys[j] can only be an index of xs, exactly one of xs is j.
 predicate regsat_takes_each_once(array [int] of var int: xs, array [int] of var int: ys) =

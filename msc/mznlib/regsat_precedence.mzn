@@ -8,12 +8,16 @@ function array [int] of var int: regsat_maxima_before(array [int] of var int: xs
     constraint forall (i in index_set(x)) (top[i] = if i = 1 then floor else max(top[i - 1], x[i - 1]) endif);
   } in top;
 
-% For each position, whether one of the Booleans before it is true.
+% For each position, whether one of the Booleans before it is true. Given an
+% equation in place of the three clauses, MiniZinc expands it to quadratic size.
 function array [int] of var bool: regsat_any_before(array [int] of var bool: xs) :: promise_total =
   let {
     array [int] of var bool: x = array1d(xs);
     array [1..length(x)] of var bool: seen;
-    constraint forall (i in index_set(x)) (seen[i] = if i = 1 then false else seen[i - 1] \/ x[i - 1] endif);
+    constraint if length(x) > 0 then not seen[1] else true endif;
+    constraint forall (i in 2..length(x)) (
+      (seen[i - 1] -> seen[i]) /\ (x[i - 1] -> seen[i]) /\ (seen[i] -> seen[i - 1] \/ x[i - 1])
+    );
   } in array1d(index_set(xs), seen);
 
 % Each position marked in late comes after one marked in early.
