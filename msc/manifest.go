@@ -56,7 +56,7 @@ func (s *site) recognised() []string {
 		}
 	}
 	for _, name := range s.libraryFiles() {
-		for _, pattern := range []string{"fzn_*", "redefinitions*", "regsat_*"} {
+		for _, pattern := range []string{"fzn_*", "nosets.mzn", "redefinitions*", "regsat_*"} {
 			if ok, _ := path.Match(pattern, path.Base(name)); ok {
 				names = append(names, name)
 			}
