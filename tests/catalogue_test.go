@@ -333,7 +333,8 @@ var graphGlobals = []global{
 		func(v values) bool { return oneCycle(v.x, func(p int) bool { return v.x[p] == p }) }},
 	{`inverse(x, y)`, `x[2] index -1..2; y[2] index 0..2`, func(v values) bool { return inverses(v.x, v.y) }},
 	{`inverse(x, y)`, `x[n] index 0..1; y[n] index 0..1`, func(v values) bool { return inverses(v.x, v.y) }},
-	{`inverse(x, y)`, `x[n] opt index 0..1; y[1] opt index 0..2`, func(v values) bool { return inverses(v.x, v.y) }},
+	{`inverse(x, y) /\ forall(c in x)(occurs(c))`, `x[n] opt index 0..1; y[2] opt index 0..2`,
+		func(v values) bool { return inverses(v.x, v.y) && !slices.Contains(v.x, absent) }},
 	{`inverse_in_range(x, y)`, `x[n] index 0..1; y[1] index -1..2`,
 		func(v values) bool {
 			return mapsBack(v.x, v.y, func(p int) bool { return !isIndex(p, v.y) }) && mapsBack(v.y, v.x, func(p int) bool { return !isIndex(p, v.x) })
@@ -391,6 +392,7 @@ var graphGlobals = []global{
 
 // newerGlobals are in MiniZinc 2.10, and missing or beyond repair in 2.6.4.
 var newerGlobals = []global{
+	{`inverse(x, y)`, `x[n] opt index 0..1; y[1] opt index 0..2`, func(v values) bool { return inverses(v.x, v.y) }},
 	{`all_different(x, {0})`, `x[n] 0..2`, func(v values) bool { return allDifferent(without(v.x, 0)) }},
 	{`arg_val(array1d(F..F + n, array1d(x) ++ [j]), j) = i`, `x[n] 0..1; i index 0..2; j 1..2`,
 		func(v values) bool { return v.i == slices.Index(append(v.x, v.j), v.j) }},
