@@ -116,17 +116,20 @@ type generator struct {
 }
 
 // newGenerator draws the variables of a model.
-func newGenerator(t *rapid.T) *generator {
+func newGenerator(t *rapid.T) *generator { return newGeneratorOf(t, 4) }
+
+// newGeneratorOf draws at most so many integers, and as many Booleans.
+func newGeneratorOf(t *rapid.T, most int) *generator {
 	g := &generator{t: t, salt: saltOf(t)}
 	g.scale = oneOf(g, small, small, broad, huge, huge)
-	ints := g.between(1, 4)
+	ints := g.between(1, most)
 	if g.scale == broad {
 		ints = min(ints, 2)
 	}
 	for range ints {
 		g.declareInt()
 	}
-	for range g.between(1, 4) {
+	for range g.between(1, most) {
 		g.declareBool()
 	}
 	if g.chance(20) {

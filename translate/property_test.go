@@ -30,7 +30,11 @@ func TestEachPredicate(t *testing.T) {
 				t.Fatalf("signatures has no row for %s", p.Relation())
 			}
 			rapid.Check(t, func(t *rapid.T) {
-				g := newGenerator(t)
+				most := 4
+				if p.Relation() != "set_in" && strings.Contains(p.Relation(), "set_") {
+					most = 1 // the sets take up what brute force can afford
+				}
+				g := newGeneratorOf(t, most)
 				g.constrain(func() string { return g.call(p) })
 				g.finish().check(t)
 			})

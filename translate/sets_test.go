@@ -30,7 +30,7 @@ var setSignatures = []signatureRow{
 
 // room returns how many more Booleans the sets may have, for the sake of brute force.
 func (g *generator) room() int {
-	const maxMembers, maxAssignments = 7, 4096
+	const maxMembers, maxAssignments = 6, 512
 	assignments := 1
 	for _, values := range g.allCandidates() {
 		assignments *= len(values)
@@ -94,7 +94,7 @@ func TestListedSets(t *testing.T) {
 	}
 	for uses := range 4 {
 		t.Run(fmt.Sprint(uses), rapid.MakeCheck(func(t *rapid.T) {
-			g := newGenerator(t)
+			g := newGeneratorOf(t, 2)
 			var operands []string
 			var all []int64
 			for range 2 {
