@@ -20,7 +20,8 @@ type Options struct {
 	KeepLinear func(*signed.Linear) bool
 
 	// Enumerate projects the formula on the model's output variables, so that
-	// a search for all solutions finds each distinct output once.
+	// a search for all solutions finds each distinct output once. It leaves out
+	// the goal_hierarchy of a satisfy item.
 	Enumerate bool
 
 	// FixedSearch makes the variable choices occurrence and most_constrained count

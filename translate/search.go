@@ -41,10 +41,14 @@ var (
 	}
 )
 
-// postGoal translates the solve item.
-func (t *translator) postGoal() {
+// postGoal translates the solve item. Goals do not narrow the enumeration of a satisfy item.
+func (t *translator) postGoal(enumerate bool) {
 	solve := t.model.Solve()
-	t.postHierarchy(hierarchy.Of(solve))
+	h := hierarchy.Of(solve)
+	if enumerate && solve.Goal == flatzinc.Satisfy {
+		h.Goals = nil
+	}
+	t.postHierarchy(h)
 	t.adviseAll(solve.Annotations)
 	t.groupArrays()
 }

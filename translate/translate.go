@@ -74,7 +74,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	t.defineBooleans()
 	t.declareVariables()
 	t.postConstraints()
-	t.postGoal()
+	t.postGoal(opts.Enumerate)
 	if opts.Enumerate {
 		t.project()
 	}

@@ -18,6 +18,11 @@ func (r *report) announceEnding() error {
 			return err
 		}
 	}
+	if r.batch != nil {
+		if err := r.batch.flush(); err != nil {
+			return err
+		}
+	}
 	var text bytes.Buffer
 	out := newPrinter(&text)
 	if r.held {

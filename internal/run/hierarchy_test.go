@@ -16,8 +16,8 @@ import (
 
 func TestHierarchyAgainstBruteForce(t *testing.T) {
 	jobs := []Job{
-		{}, {Free: true}, {All: true}, {Intermediate: true, Free: true, Workers: 2},
-		{Encoding: translate.Eager}, {Engine: solver.SAT}, {Engine: solver.DPL, All: true},
+		{}, {Free: true}, {Intermediate: true}, {Intermediate: true, Free: true, Workers: 2},
+		{Encoding: translate.Eager}, {Engine: solver.SAT}, {Engine: solver.DPL, Intermediate: true},
 	}
 	r := rand.New(rand.NewPCG(2, 2))
 	for i := range 280 {
@@ -92,7 +92,7 @@ func TestKindsOfGoal(t *testing.T) {
 // The tenth solution is optimal in a, and the thirteenth in b too.
 func TestUnfinishedHierarchyHasNoVerdict(t *testing.T) {
 	for limit := int64(9); limit <= 12; limit++ {
-		if tr := transcribe(t, Job{Limit: limit}, twoGoals); len(tr.solutions) != int(limit) || tr.status != "" {
+		if tr := transcribe(t, Job{Limit: limit}, budget+"goal_hierarchy([int_max_goal(b)]) maximize a;"); len(tr.solutions) != int(limit) || tr.status != "" {
 			t.Errorf("-n %d: got %+v", limit, tr)
 		}
 	}

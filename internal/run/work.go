@@ -30,6 +30,7 @@ type work struct {
 	costs       []int64 // likewise
 	manner      manner
 	creep       creep
+	ranking     *ranking // nil unless the solutions of a goal_hierarchy are enumerated
 }
 
 func (w *work) do(ctx context.Context, solve engine) (err error) {
@@ -39,8 +40,12 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	vars, constraints := w.problem.size()
 	w.log.printf("read %d variables and %d constraints", vars, constraints)
 
+	w.rank()
+	if w.ranking != nil && w.ranking.hidden {
+		solve = w.afterOptimum(solve)
+	}
 	optimising := w.problem.sense() != signed.Satisfy
-	enumerate := !optimising && (w.All || w.Limit > 0) && w.Limit != 1
+	enumerate := w.ranking != nil || !optimising && (w.All || w.Limit > 0) && w.Limit != 1
 	formula, err := w.translate(enumerate)
 	if err != nil {
 		return err
@@ -164,11 +169,23 @@ func (w *work) restate(err error) error {
 	return source{w.problem, w.name}.restate(err, w.Linear, alternative)
 }
 
-// accept checks a solution against the problem as it was read, and reports it.
-func (w *work) accept(s solver.Solution) error {
+// checkedValues returns the values of a solution, checked against the problem as it was read.
+func (w *work) checkedValues(s solver.Solution) ([]int64, error) {
 	values := w.translation.Values(s.Values)
 	if err := w.problem.check(values); err != nil {
-		return fmt.Errorf("internal error: a solution was withheld because it breaks the model: %w", err)
+		return nil, fmt.Errorf("internal error: a solution was withheld because it breaks the model: %w", err)
+	}
+	return values, nil
+}
+
+// accept checks a solution, and reports it.
+func (w *work) accept(s solver.Solution) error {
+	values, err := w.checkedValues(s)
+	if err != nil {
+		return err
+	}
+	if w.ranking != nil {
+		return w.acceptRanked(solution{values: values, stats: s.Stats})
 	}
 	if w.problem.sense() != signed.Satisfy {
 		objective := w.problem.objective(values)
