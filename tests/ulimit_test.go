@@ -1,10 +1,14 @@
 package tests
 
 import (
+	"bufio"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -57,7 +61,8 @@ func TestUlimitStopsTheTranslation(t *testing.T) {
 }
 
 func TestUlimitChangesNoOtherRun(t *testing.T) {
-	for _, args := range [][]string{{"-i", "../examples/workshop.fzn"}, {"../examples/workshop.fzn"}, {"missing.fzn"}} {
+	for _, args := range [][]string{{"-i", "../examples/workshop.fzn"}, {"../examples/workshop.fzn"}, {"missing.fzn"},
+		{"--proof", "/dev/stdout", file(t, "none.fzn", "var 1..2: x; constraint int_lt(x, x); solve satisfy;")}} {
 		got := finish(t, limited(t, ulimits[0], regsat(t, args...)))
 		want := finish(t, regsat(t, args...))
 		if got.String() != want.String() {
@@ -66,6 +71,42 @@ func TestUlimitChangesNoOtherRun(t *testing.T) {
 	}
 	cmd := minizinc(t, "--explain", "-g", "--keep-paths", file(t, "model.mzn", bystander))
 	checkConflict(t, succeed(t, limited(t, ulimits[0], cmd)), "not three", "six in all", "equal")
+}
+
+// The best solution is the first, and is held back while the others are printed.
+func TestKilledWorkerLeavesItsBestSolution(t *testing.T) {
+	const model = `var 1..1000000000: x :: output_var;
+		solve :: int_search([x], input_order, indomain_min, complete) :: goal_hierarchy([min_goal(x)]) satisfy;`
+	cmd := limited(t, "-v 8000000", regsat(t, "-n", "1000000000", file(t, "model.fzn", model)))
+	pipe, err := cmd.StdoutPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	out := bufio.NewReader(pipe)
+	if _, err := out.Peek(1); err != nil {
+		t.Fatal(err)
+	}
+	lists, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/children", cmd.Process.Pid))
+	var children []byte
+	for _, list := range lists {
+		text, _ := os.ReadFile(list)
+		children = append(children, text...)
+	}
+	pid, err := strconv.Atoi(strings.TrimSpace(string(children)))
+	if err != nil {
+		cmd.Process.Kill()
+		cmd.Wait()
+		t.Skip("the system does not list the children of a process")
+	}
+	worker, _ := os.FindProcess(pid)
+	worker.Kill()
+	text, _ := io.ReadAll(out)
+	if err := cmd.Wait(); err == nil || !strings.HasSuffix(string(text), "x = 1;\n----------\n") {
+		t.Errorf("ended with %v, after %q", err, text[max(0, len(text)-60):])
+	}
 }
 
 func TestContainerLimitLeavesRoomForMiniZinc(t *testing.T) {

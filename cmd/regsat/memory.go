@@ -23,13 +23,24 @@ func (s *settings) superviseIfNeeded() {
 		s.Ending = link.SetEnding
 		return
 	}
-	if !memlimit.MappingIsLimited() {
+	// A worker's standard output carries messages, which a file written there would garble.
+	if !memlimit.MappingIsLimited() || isStdout(s.Proof) || isStdout(s.cpuProfile) {
 		return
 	}
 	code, err := supervisor.Run(flatzinc.Unknown.String() + "\n")
 	if err == nil {
 		os.Exit(code)
 	}
+}
+
+// isStdout reports whether file is another name for standard output, as /dev/stdout is.
+func isStdout(file string) bool {
+	named, err := os.Stat(file)
+	if err != nil {
+		return false
+	}
+	stdout, err := os.Stdout.Stat()
+	return err == nil && os.SameFile(named, stdout)
 }
 
 // setUpMemory tunes the collector, and gives the job its limit.

@@ -43,9 +43,19 @@ func Starter() int {
 	return os.Getppid()
 }
 
+// Tie keeps cmd from outliving this process, on Linux. The calling goroutine must
+// start cmd, wait for it, and then call release.
+func Tie(cmd *exec.Cmd) (release func()) {
+	cmd.SysProcAttr = dieWithParent()
+	// The parent that a child dies with is the thread that has started it.
+	runtime.LockOSThread()
+	return runtime.UnlockOSThread
+}
+
 // Run runs the program again as a worker, and returns the exit code for this
 // process. If the worker runs out of memory, it prints the latest ending, at first
-// the given one, and warns. An error means that no worker was started.
+// the given one, and warns. If the worker is killed, it prints that ending and fails.
+// An error means that no worker was started.
 func Run(ending string) (code int, err error) {
 	program, err := os.Executable()
 	if err != nil {
@@ -55,7 +65,6 @@ func Run(ending string) (code int, err error) {
 	// A starter outside this process's namespace has the number 0, and init stands in for it.
 	cmd.Env = append(os.Environ(), fmt.Sprintf("%s=%d", variable, max(os.Getppid(), 1)))
 	cmd.Stdin = os.Stdin
-	cmd.SysProcAttr = dieWithParent()
 	messages, err := cmd.StdoutPipe()
 	if err != nil {
 		return 0, err
@@ -64,9 +73,7 @@ func Run(ending string) (code int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	// The parent that the worker dies with is this thread.
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
+	defer Tie(cmd)()
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	if err := cmd.Start(); err != nil {
@@ -97,13 +104,25 @@ func Run(ending string) (code int, err error) {
 		if err == nil && cmd.ProcessState.Exited() {
 			return cmd.ProcessState.ExitCode(), nil
 		}
-		err = errors.Join(err, exit)
+		if err == nil {
+			_, err = os.Stdout.Write(last)
+		}
+		if !isStopRequest(cmd.ProcessState) {
+			err = errors.Join(err, exit)
+		}
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "regsat:", err)
 		return 1, nil
 	}
 	return 0, nil
+}
+
+// isStopRequest reports whether a worker has died of SIGINT or SIGTERM, which
+// means that it was asked to stop before it could catch them.
+func isStopRequest(state *os.ProcessState) bool {
+	status, ok := state.Sys().(syscall.WaitStatus)
+	return ok && status.Signaled() && (status.Signal() == syscall.SIGINT || status.Signal() == syscall.SIGTERM)
 }
 
 // A crashReport is what a worker's standard error says of its end.
