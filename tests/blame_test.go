@@ -3,6 +3,7 @@ package tests
 import (
 	"flag"
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"runtime"
@@ -128,4 +129,17 @@ constraint x[n] != 7;`)
 	cmd := minizinc(t, "--explain", "-g", "--keep-paths", "-I", filepath.Dir(rules), "-Dn=3", "model.mzn", file(t, "data.dzn", "top = 5;"))
 	cmd.Dir = filepath.Dir(model)
 	checkConflict(t, succeed(t, cmd), "model.mzn:2:12", "model.mzn:3:32 (i=1)", "rising")
+}
+
+func TestExplainWritesNoFile(t *testing.T) {
+	needRecompiling(t)
+	model := file(t, "model.mzn", bystander)
+	cmd := minizinc(t, "--explain", "-g", "--keep-paths", model)
+	cmd.Dir = t.TempDir()
+	if o := succeed(t, cmd); !strings.Contains(o.stdout, confirmed) {
+		t.Errorf("want a confirmed conflict; got %v", o)
+	}
+	if files, err := os.ReadDir(cmd.Dir); err != nil || len(files) > 0 {
+		t.Errorf("the working folder has %v, %v", files, err)
+	}
 }

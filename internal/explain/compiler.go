@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"regsat/flatzinc"
+	"regsat/internal/supervisor"
 )
 
 // A Compiler is a minizinc command, reduced to what decides the FlatZinc. Its
@@ -20,6 +21,7 @@ type Compiler struct {
 	dir     string   // that relative names start from
 	args    []string // flags and data files
 	models  []string
+	data    []string // the data files among args
 }
 
 // Flags that decide the FlatZinc, without a value and with one.
@@ -35,7 +37,10 @@ var (
 )
 
 // outputSettings are flags whose value could be taken for a model or for data.
-var outputSettings = []string{"-o", "--output-to-file", "--fzn", "--output-fzn-to-file", "--solution-checker"}
+var outputSettings = []string{
+	"-o", "--output-to-file", "--fzn", "--output-fzn-to-file", "--ozn", "--output-ozn-to-file", "--output-base",
+	"--output-paths-to-file", "--output-raw", "--output-non-canonical", "--solution-checker", "--param-file", "--proof",
+}
 
 // CompilerOf returns the command of a process, or nil if that is no minizinc or
 // the system does not tell. Linux does.
@@ -53,7 +58,26 @@ func CompilerOf(pid int) *Compiler {
 	if err != nil {
 		return nil
 	}
-	return newCompiler(program, dir, strings.Split(string(line), "\x00")[1:])
+	c := newCompiler(program, dir, strings.Split(string(line), "\x00")[1:])
+	if !c.canRereadFiles() {
+		return nil
+	}
+	return c
+}
+
+// canRereadFiles reports whether the models and data files are regular files.
+// Opening a named pipe for a second time would wait for ever.
+func (c *Compiler) canRereadFiles() bool {
+	for _, file := range slices.Concat(c.models, c.data) {
+		if !filepath.IsAbs(file) {
+			file = filepath.Join(c.dir, file)
+		}
+		info, err := os.Stat(file)
+		if err != nil || !info.Mode().IsRegular() {
+			return false
+		}
+	}
+	return true
 }
 
 func newCompiler(program, dir string, args []string) *Compiler {
@@ -64,13 +88,24 @@ func newCompiler(program, dir string, args []string) *Compiler {
 		switch extension := filepath.Ext(arg); {
 		case slices.Contains(outputSettings, arg) && len(args) > 0:
 			args = args[1:]
+		case extension == parameterFile:
 		case slices.Contains(compilerSettings, arg) && len(args) > 0:
+			if !isPlainValue(args[0]) {
+				continue
+			}
+			if arg == "-d" || arg == "--data" {
+				c.data = append(c.data, args[0])
+			}
 			c.args = append(c.args, arg, args[0])
 			args = args[1:]
 		case slices.Contains(compilerSwitches, arg), hasAttachedValue(arg):
+			if file, isData := strings.CutPrefix(arg, "-d"); isData {
+				c.data = append(c.data, file)
+			}
 			c.args = append(c.args, arg)
 		case strings.HasPrefix(arg, "-"), strings.HasSuffix(arg, ".mzc.mzn"):
 		case extension == ".dzn", extension == ".json":
+			c.data = append(c.data, arg)
 			c.args = append(c.args, arg)
 		case extension == ".mzn":
 			if !filepath.IsAbs(arg) {
@@ -80,6 +115,14 @@ func newCompiler(program, dir string, args []string) *Compiler {
 		}
 	}
 	return c
+}
+
+// parameterFile is the extension of a file that may hold any flags.
+const parameterFile = ".mpc"
+
+// isPlainValue reports whether minizinc cannot take arg for a flag, or for a file of flags.
+func isPlainValue(arg string) bool {
+	return !strings.HasPrefix(arg, "-") && filepath.Ext(arg) != parameterFile
 }
 
 // hasAttachedValue reports whether arg is one of compilerSettings with its value, as in -Dn=3.
@@ -95,6 +138,8 @@ const piped = "stdin"
 // nothing behind.
 func (c *Compiler) compile(ctx context.Context, model string, text []byte) (*flatzinc.Model, error) {
 	args := []string{"--compile", "--output-fzn-to-stdout", "--no-output-ozn", "--input-from-stdin"}
+	// With --keep-paths, minizinc would write a .paths file among the user's own.
+	args = append(args, "--output-paths-to-file", os.DevNull)
 	args = append(args, c.args...)
 	args = append(args, "-I", filepath.Dir(model))
 	for _, other := range c.models {
@@ -105,6 +150,7 @@ func (c *Compiler) compile(ctx context.Context, model string, text []byte) (*fla
 	cmd := exec.CommandContext(ctx, c.program, args...)
 	cmd.Dir = c.dir
 	cmd.Stdin = bytes.NewReader(text)
+	defer supervisor.Tie(cmd)()
 	out, err := cmd.Output()
 	if err != nil {
 		return nil, err

@@ -37,10 +37,6 @@ func newRecompiler(ctx context.Context, m *flatzinc.Model, opts Options) *recomp
 		return nil
 	}
 	for _, file := range opts.Compiler.models {
-		info, err := os.Stat(file)
-		if err != nil || !info.Mode().IsRegular() {
-			return nil
-		}
 		text, err := os.ReadFile(file)
 		if err != nil {
 			return nil
@@ -50,7 +46,7 @@ func newRecompiler(ctx context.Context, m *flatzinc.Model, opts Options) *recomp
 			continue
 		}
 		again, err := opts.Compiler.compile(ctx, file, s.text)
-		if err != nil || again.NumVars() != m.NumVars() || again.NumConstraints() != m.NumConstraints() {
+		if err != nil || fingerprintOf(again) != fingerprintOf(m) {
 			return nil
 		}
 		return &recompiler{s, opts}

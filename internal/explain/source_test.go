@@ -38,11 +38,13 @@ func TestItems(t *testing.T) {
 
 func TestCompilerKeepsOnlyWhatDecidesTheFlatZinc(t *testing.T) {
 	line := "--solver regsat --explain -t 500 -g -o out.dzn --fzn f.fzn -D n=3 -Dm=4 /m.mzn /m.mzc.mzn d.json --keep-paths -s"
+	line += " --output-base b.mzn --output-raw r.json --ozn o.ozn --param-file p.json p.mpc -d q.mpc --soln-sep -D --fzn g.fzn"
 	got := newCompiler("minizinc", "", strings.Fields(line))
 	want := &Compiler{
 		program: "minizinc",
 		args:    strings.Fields("--solver regsat -g -D n=3 -Dm=4 d.json --keep-paths"),
 		models:  []string{filepath.FromSlash("/m.mzn")},
+		data:    []string{"d.json"},
 	}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
