@@ -36,13 +36,19 @@ func TestMemoryLimitStopsTheReading(t *testing.T) {
 	}
 }
 
-// Each solution leaves a clause with a literal for each variable, which cannot be shed.
+// On the way to each solution, every variable is given a new value at random. That
+// takes a new equality literal, which cannot be shed.
 func TestMemoryLimitKeepsTheSolutions(t *testing.T) {
 	var model strings.Builder
-	for i := range 2000 {
-		fmt.Fprintf(&model, "var bool: b%d :: output_var;\n", i)
+	var names []string
+	for i := range 500 {
+		names = append(names, fmt.Sprintf("x%d", i))
+		fmt.Fprintf(&model, "var 1..1000000000: x%d :: output_var;\n", i)
 	}
-	model.WriteString("solve satisfy;\n")
+	fmt.Fprintf(&model, `var 1..1000000000: gain :: output_var;
+		solve :: restart_constant(100) :: seq_search([
+			int_search([%s], input_order, indomain_random, complete),
+			int_search([gain], input_order, indomain_min, complete)]) maximize gain;`, strings.Join(names, ","))
 	o := solve(t, model.String(), "-a", "--memory-limit", "32")
 	if (expectation{count: some}).check(t, o); !strings.Contains(o.stderr, "memory limit") {
 		t.Error(o)
