@@ -60,6 +60,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 		return nil, err
 	}
 	t := newTranslator(m)
+	t.fixedSearch = opts.FixedSearch
 	if err := t.listConstraints(opts.Omit); err != nil {
 		return nil, err
 	}
@@ -73,7 +74,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	t.defineBooleans()
 	t.declareVariables()
 	t.postConstraints()
-	t.postGoal()
+	t.postGoal(opts.Enumerate)
 	if opts.Enumerate {
 		t.project()
 	}
