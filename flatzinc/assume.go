@@ -2,7 +2,7 @@ package flatzinc
 
 // assumptions has the predicate through which MiniZinc 2.10 passes on the
 // argument of assume. As a constraint it means that all its Booleans are true.
-var assumptions = []relation{{assume, takes(varBools), plain, nil, allTrue}}
+var assumptions = register(8, []relation{{assume, takes(varBools), plain, nil, allTrue}})
 
 const assume = "fzn_assume"
 
@@ -10,7 +10,7 @@ const assume = "fzn_assume"
 // each, so that each can be left out by its number. It reports false for any
 // other constraint.
 func (b *builder) splitAssumptions(p Predicate, args []operand, h hints) bool {
-	if p != assumePredicate {
+	if p.Relation() != assume {
 		return false
 	}
 	list := b.m.array(args[0].cell).cells
@@ -24,5 +24,3 @@ func (b *builder) splitAssumptions(p Predicate, args []operand, h hints) bool {
 	}
 	return true
 }
-
-var assumePredicate = firstNamed[assume]

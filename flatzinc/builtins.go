@@ -5,7 +5,7 @@ import "fmt"
 // builtins are the integer and Boolean constraints of the FlatZinc
 // specification, with the mirrored comparisons that older and hand-written
 // files use.
-var builtins = []relation{
+var builtins = register(1, []relation{
 	{"int_eq", takes(varInt, varInt), reifiable, nil, equal},
 	{"int_ne", takes(varInt, varInt), reifiable, nil, differ},
 	{"int_le", takes(varInt, varInt), reifiable, nil, atMost},
@@ -53,7 +53,7 @@ var builtins = []relation{
 	{"array_bool_and", takes(varBools), connective, nil, allTrue},
 	{"array_bool_or", takes(varBools), connective, nil, anyTrue},
 	{"array_bool_xor", takes(varBools), reifiable, nil, oddTrue},
-}
+})
 
 // sameLength returns the shape rule that the arrays at the given positions
 // are equally long.

@@ -45,7 +45,15 @@ var globalVerdicts = map[string]verdicts{
 	"regsat_diffn_nonstrict": {"[0,1],[0,1],[2,0],[2,1] [2,0],[0,0],[1,2],[1,1]", "[0,1],[0,1],[2,2],[2,2]"},
 }
 
-func TestGlobals(t *testing.T) { testVerdicts(t, globals, globalVerdicts) }
+func TestGlobals(t *testing.T) {
+	var globals []relation
+	for _, f := range families {
+		if strings.HasPrefix(f.relations[0].name, "regsat_") {
+			globals = append(globals, f.relations...)
+		}
+	}
+	testVerdicts(t, globals, globalVerdicts)
+}
 
 func TestMisshapenGlobals(t *testing.T) {
 	for call, want := range map[string]string{

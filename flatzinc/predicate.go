@@ -1,6 +1,7 @@
 package flatzinc
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 )
@@ -75,13 +76,48 @@ type predicate struct {
 	params   []param
 }
 
-// predicates is indexed by Predicate. Those of one name are neighbours. To add
-// constraints, put a table of relations in a file and list it here.
-var predicates = expand(builtins, setBuiltins, globals, assumptions, restartRules)
+// A family is the table of relations of one file.
+type family struct {
+	rank      int
+	relations []relation
+}
 
-func expand(tables ...[]relation) []predicate {
+var families []family
+
+// register adds a table of relations, and returns it. Call it to initialise a
+// package-level variable in the table's own file, which happens before any init
+// function runs. Predicates are numbered in the order of the ranks, and then of
+// the tables' first names. A new table takes a rank above 9, so that the
+// predicates up to there keep their numbers.
+func register(rank int, relations []relation) []relation {
+	families = append(families, family{rank, relations})
+	return relations
+}
+
+var (
+	// predicates is indexed by Predicate. Those of one name are neighbours.
+	predicates []predicate
+
+	// firstNamed leads from a name to the first predicate that has it.
+	firstNamed = map[string]Predicate{}
+)
+
+func init() {
+	slices.SortFunc(families, func(a, b family) int {
+		return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.relations[0].name, b.relations[0].name))
+	})
+	for _, f := range families {
+		predicates = append(predicates, expand(f.relations)...)
+	}
+	for i, p := range slices.Backward(predicates) {
+		firstNamed[p.name] = Predicate(i)
+	}
+}
+
+// expand returns the predicates for all forms of the relations.
+func expand(relations []relation) []predicate {
 	var all []predicate
-	for _, r := range slices.Concat(tables...) {
+	for _, r := range relations {
 		all = append(all, predicate{r.name, &r, Plain, r.params})
 		controlled := append(slices.Clip(r.params), varBool)
 		if r.forms == connective {
@@ -95,15 +131,6 @@ func expand(tables ...[]relation) []predicate {
 	}
 	return all
 }
-
-// firstNamed leads from a name to the first predicate that has it.
-var firstNamed = func() map[string]Predicate {
-	first := map[string]Predicate{}
-	for i, p := range slices.Backward(predicates) {
-		first[p.name] = Predicate(i)
-	}
-	return first
-}()
 
 // overloads returns the predicates that share the name of p, which is the first.
 func (p Predicate) overloads() []predicate {

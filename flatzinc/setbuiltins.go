@@ -8,7 +8,7 @@ import (
 // setBuiltins are the constraints on sets of the FlatZinc specification, with
 // the mirrored comparisons, and the set_min and set_max that MiniZinc's library
 // suggests. The table of builtins has set_in.
-var setBuiltins = []relation{
+var setBuiltins = register(2, []relation{
 	{"set_eq", takes(varSet, varSet), reifiable, nil, sameSet},
 	{"set_ne", takes(varSet, varSet), reifiable, nil, not(sameSet)},
 	{"set_le", takes(varSet, varSet), reifiable, nil, setAtMost},
@@ -29,7 +29,7 @@ var setBuiltins = []relation{
 
 	{"array_set_element", takes(varInt, parSets, varSet), plain, nil, setElement},
 	{"array_var_set_element", takes(varInt, varSets, varSet), plain, nil, setElement},
-}
+})
 
 func countable(args Array) string {
 	if set := args.At(0); set.Kind() == KindSet && set.Set().size() > MaxValue {

@@ -1,5 +1,7 @@
 package translate
 
-// assumptions posts what a model assumes as it would any conjunction. A caller
+// What a model assumes is posted like any other conjunction. A caller
 // that wants to do without an assumption omits its constraint.
-var assumptions = []rule{connect("fzn_assume", list, and)}
+func init() {
+	register([]rule{connect("fzn_assume", list, and)})
+}

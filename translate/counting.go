@@ -7,6 +7,19 @@ import (
 	"regsat/solver/signed"
 )
 
+func init() {
+	register([]rule{
+		{relation: "regsat_count_eq", post: postCount(eq)},
+		{relation: "regsat_count_ne", post: postCount(ne)},
+		{relation: "regsat_count_le", post: postCount(le)},
+		{relation: "regsat_count_lt", post: postCount(lt)},
+		{relation: "regsat_count_ge", post: postCount(ge)},
+		{relation: "regsat_count_gt", post: postCount(gt)},
+		{relation: "regsat_global_cardinality", narrow: narrowCardinality, post: postCardinality},
+		{relation: "regsat_bin_packing_load", narrow: narrowBinLoads, post: postBinLoads},
+	})
+}
+
 // occurrence returns a view of the formula that is 1 if x = y, and 0 otherwise.
 // Both are views over the classes.
 func (t *translator) occurrence(x, y signed.View) signed.View {

@@ -12,6 +12,15 @@ import (
 
 // The constraints here list their solutions in some way, and become diagrams.
 
+func init() {
+	register([]rule{
+		{relation: "regsat_table", narrow: narrowTable, post: postTable},
+		{relation: "regsat_regular", narrow: narrowRegular, post: postRegular},
+		{relation: "regsat_cost_regular", narrow: narrowRegular, post: postCostRegular},
+		{relation: "regsat_mdd", post: postMDD},
+	})
+}
+
 // liveRows returns the rows of a table that the domains of xs allow.
 func (t *translator) liveRows(xs []signed.View, table flatzinc.Expr) [][]int64 {
 	var rows [][]int64

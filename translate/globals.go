@@ -7,39 +7,9 @@ import (
 	"regsat/solver/signed"
 )
 
-// globals are the rules for the constraints of RegSAT's MiniZinc library. None
-// of them has a reified form.
-var globals = []rule{
-	{relation: "regsat_all_different", post: postAllDifferent},
-	{relation: "regsat_inverse", narrow: narrowInverse, post: postInverse},
-	{relation: "regsat_circuit", narrow: narrowCircuit, post: postCircuit(signed.Circuit{})},
-	{relation: "regsat_subcircuit", narrow: narrowSubcircuit, post: postCircuit(signed.Circuit{Partial: true})},
-
-	{relation: "regsat_table", narrow: narrowTable, post: postTable},
-	{relation: "regsat_regular", narrow: narrowRegular, post: postRegular},
-	{relation: "regsat_cost_regular", narrow: narrowRegular, post: postCostRegular},
-	{relation: "regsat_mdd", post: postMDD},
-
-	{relation: "regsat_count_eq", post: postCount(eq)},
-	{relation: "regsat_count_ne", post: postCount(ne)},
-	{relation: "regsat_count_le", post: postCount(le)},
-	{relation: "regsat_count_lt", post: postCount(lt)},
-	{relation: "regsat_count_ge", post: postCount(ge)},
-	{relation: "regsat_count_gt", post: postCount(gt)},
-	{relation: "regsat_global_cardinality", narrow: narrowCardinality, post: postCardinality},
-	{relation: "regsat_bin_packing_load", narrow: narrowBinLoads, post: postBinLoads},
-
-	{relation: "regsat_lex_less", post: postLex(lt)},
-	{relation: "regsat_lex_lesseq", post: postLex(le)},
-	{relation: "regsat_value_precede_chain", post: postValueChain},
-	{relation: "regsat_seq_precede_chain", narrow: narrowNumberChain, post: postNumberChain},
-
-	{relation: "regsat_disjunctive", narrow: narrowDisjunctive, post: postDisjunctive(ignoreEmpty)},
-	{relation: "regsat_disjunctive_strict", narrow: narrowDisjunctive, post: postDisjunctive(separateEmpty)},
-	{relation: "regsat_cumulative", narrow: narrowCumulative, post: postCumulative},
-	{relation: "regsat_diffn", post: postDiffn(separateEmpty)},
-	{relation: "regsat_diffn_nonstrict", post: postDiffn(ignoreEmpty)},
-}
+// This file has what the rules for the globals of RegSAT's MiniZinc library share.
+// Each family of them registers its rules in a file of its own. None of them has
+// a reified form.
 
 // onlyIf returns the control of a relation that cond implies.
 func onlyIf(cond signed.Lit) control { return control{cond, signed.False()} }

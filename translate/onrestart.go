@@ -5,16 +5,18 @@ import (
 	"regsat/solver/signed"
 )
 
-// restartRules translate the predicates of on_restart into rules for the search.
+// The predicates of on_restart become rules for the search.
 // They have no tally, so all their variables count as observed, and keep their values.
-var restartRules = []rule{
-	{relation: "fzn_on_restart_status", post: postStatus},
-	{relation: "fzn_on_restart_uniform_int", post: postUniform},
-	{relation: "fzn_on_restart_sol_int", post: postRecall(signed.FixToSolution)},
-	{relation: "fzn_on_restart_sol_bool", post: postRecall(signed.FixToSolution)},
-	{relation: "fzn_on_restart_last_val_int", post: postRecall(signed.FixToLastValue)},
-	{relation: "fzn_on_restart_last_val_bool", post: postRecall(signed.FixToLastValue)},
-	{relation: "fzn_on_restart_complete", post: postCompletion},
+func init() {
+	register([]rule{
+		{relation: "fzn_on_restart_status", post: postStatus},
+		{relation: "fzn_on_restart_uniform_int", post: postUniform},
+		{relation: "fzn_on_restart_sol_int", post: postRecall(signed.FixToSolution)},
+		{relation: "fzn_on_restart_sol_bool", post: postRecall(signed.FixToSolution)},
+		{relation: "fzn_on_restart_last_val_int", post: postRecall(signed.FixToLastValue)},
+		{relation: "fzn_on_restart_last_val_bool", post: postRecall(signed.FixToLastValue)},
+		{relation: "fzn_on_restart_complete", post: postCompletion},
+	})
 }
 
 // statuses are the values of MiniZinc's enum STATUS.

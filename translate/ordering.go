@@ -5,6 +5,15 @@ import (
 	"regsat/solver/signed"
 )
 
+func init() {
+	register([]rule{
+		{relation: "regsat_lex_less", post: postLex(lt)},
+		{relation: "regsat_lex_lesseq", post: postLex(le)},
+		{relation: "regsat_value_precede_chain", post: postValueChain},
+		{relation: "regsat_seq_precede_chain", narrow: narrowNumberChain, post: postNumberChain},
+	})
+}
+
 // postLex has one variable for the position of the first difference. Its
 // regular literals are the links of the usual chain, and need no clauses to
 // keep them in order.

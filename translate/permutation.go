@@ -7,6 +7,15 @@ import (
 	"regsat/solver/signed"
 )
 
+func init() {
+	register([]rule{
+		{relation: "regsat_all_different", post: postAllDifferent},
+		{relation: "regsat_inverse", narrow: narrowInverse, post: postInverse},
+		{relation: "regsat_circuit", narrow: narrowCircuit, post: postCircuit(signed.Circuit{})},
+		{relation: "regsat_subcircuit", narrow: narrowSubcircuit, post: postCircuit(signed.Circuit{Partial: true})},
+	})
+}
+
 func postAllDifferent(t *translator, args flatzinc.Array, _ control) {
 	t.f.Add(&signed.AllDifferent{Args: t.views(args.At(0)), Except: slices.Clone(t.findSet(args.At(1).Set()))})
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -192,10 +191,9 @@ func solve(m *flatzinc.Model, tr *translate.Translation) ([][]int64, error) {
 
 func solveWith(m *flatzinc.Model, tr *translate.Translation, opts solver.Options) (solutions [][]int64, err error) {
 	// A search that would never end fails instead, and so shows its model.
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
-	defer cancel()
+	opts.ConflictLimit = 200_000
 	goal := m.Solve()
-	result, solveErr := solver.Solve(ctx, tr.Formula, opts, func(s solver.Solution) bool {
+	result, solveErr := solver.Solve(context.Background(), tr.Formula, opts, func(s solver.Solution) bool {
 		values := tr.Values(s.Values)
 		solutions = append(solutions, values)
 		if err = m.Check(values); err != nil {

@@ -9,6 +9,16 @@ import (
 	"regsat/solver/signed"
 )
 
+func init() {
+	register([]rule{
+		{relation: "regsat_disjunctive", narrow: narrowDisjunctive, post: postDisjunctive(ignoreEmpty)},
+		{relation: "regsat_disjunctive_strict", narrow: narrowDisjunctive, post: postDisjunctive(separateEmpty)},
+		{relation: "regsat_cumulative", narrow: narrowCumulative, post: postCumulative},
+		{relation: "regsat_diffn", post: postDiffn(separateEmpty)},
+		{relation: "regsat_diffn_nonstrict", post: postDiffn(ignoreEmpty)},
+	})
+}
+
 // An emptiness says what a constraint does with a task or a box of size 0.
 type emptiness uint8
 

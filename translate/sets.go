@@ -11,29 +11,31 @@ import (
 // sets is a constraint on those Booleans. This file has the way from a set to
 // its Booleans, and the constraints that relate a set to an integer.
 
-// sets are the rules for the constraints on sets. The table of builtins has set_in.
-var sets = []rule{
-	{relation: "set_eq", narrow: narrowSetEqual(true), post: postSetEqual},
-	{relation: "set_ne", narrow: narrowSetEqual(false), post: postSetDiffer},
-	{relation: "set_subset", post: postSubset(0, 1)},
-	{relation: "set_superset", post: postSubset(1, 0)},
+// These are the rules for the constraints on sets. The table of builtins has set_in.
+func init() {
+	register([]rule{
+		{relation: "set_eq", narrow: narrowSetEqual(true), post: postSetEqual},
+		{relation: "set_ne", narrow: narrowSetEqual(false), post: postSetDiffer},
+		{relation: "set_subset", post: postSubset(0, 1)},
+		{relation: "set_superset", post: postSubset(1, 0)},
 
-	{relation: "set_le", post: postSetOrder(0, 1, signed.True())},
-	{relation: "set_lt", post: postSetOrder(0, 1, signed.False())},
-	{relation: "set_ge", post: postSetOrder(1, 0, signed.True())},
-	{relation: "set_gt", post: postSetOrder(1, 0, signed.False())},
+		{relation: "set_le", post: postSetOrder(0, 1, signed.True())},
+		{relation: "set_lt", post: postSetOrder(0, 1, signed.False())},
+		{relation: "set_ge", post: postSetOrder(1, 0, signed.True())},
+		{relation: "set_gt", post: postSetOrder(1, 0, signed.False())},
 
-	{relation: "set_union", post: postSetOperation((*translator).postEither)},
-	{relation: "set_intersect", post: postSetOperation((*translator).postBoth)},
-	{relation: "set_diff", post: postSetOperation((*translator).postOnlyFirst)},
-	{relation: "set_symdiff", post: postSetOperation((*translator).postDiffer)},
+		{relation: "set_union", post: postSetOperation((*translator).postEither)},
+		{relation: "set_intersect", post: postSetOperation((*translator).postBoth)},
+		{relation: "set_diff", post: postSetOperation((*translator).postOnlyFirst)},
+		{relation: "set_symdiff", post: postSetOperation((*translator).postDiffer)},
 
-	{relation: "set_card", post: postSetSize},
-	{relation: "set_min", narrow: narrowSetExtreme(least), post: postSetExtreme(least)},
-	{relation: "set_max", narrow: narrowSetExtreme(greatest), post: postSetExtreme(greatest)},
+		{relation: "set_card", post: postSetSize},
+		{relation: "set_min", narrow: narrowSetExtreme(least), post: postSetExtreme(least)},
+		{relation: "set_max", narrow: narrowSetExtreme(greatest), post: postSetExtreme(greatest)},
 
-	{relation: "array_set_element", narrow: narrowSetElement, post: postSetElement},
-	{relation: "array_var_set_element", narrow: narrowSetElement, post: postSetElement},
+		{relation: "array_set_element", narrow: narrowSetElement, post: postSetElement},
+		{relation: "array_var_set_element", narrow: narrowSetElement, post: postSetElement},
+	})
 }
 
 // findMember returns a view over the classes that is 1 if v is in a constant or

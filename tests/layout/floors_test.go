@@ -52,7 +52,7 @@ var bans = []struct {
 	reason string
 }{
 	{"solver/...", []string{"flatzinc/..."}, "the solver knows only signed formulas"},
-	{"internal/proof/...", []string{"internal/arith", "internal/bounds", "internal/signedmath", "internal/simplex"},
+	{"internal/proof/...", []string{"internal/arith", "internal/bounds", "internal/signedmath", "internal/simplex", "internal/transform"},
 		"the checker shares no reasoning with what it checks"},
 }
 

@@ -1,0 +1,107 @@
+package flatzinc
+
+import (
+	"fmt"
+	"slices"
+)
+
+// These globals list their solutions in a table, an automaton or a diagram.
+var _ = register(4, []relation{
+	// (xs, rows one after another)
+	{"regsat_table", takes(varInts, parInts), plain, wholeRows, inTable},
+	// (xs, first symbol, number of symbols, transitions by state, start, accepting)
+	{"regsat_regular", takes(varInts, parInt, parInt, parInts, parInt, parSet), plain, wholeAutomaton, accepted},
+	// (the same, cost of each transition, total)
+	{"regsat_cost_regular", takes(varInts, parInt, parInt, parInts, parInt, parSet, parInts, varInt),
+		plain, allOf(wholeAutomaton, sameLength(3, 6)), acceptedAtCost},
+	// (xs, and for each edge: from, label, to)
+	{"regsat_mdd", takes(varInts, parInts, parSets, parInts), plain, sameLength(1, 2, 3), spellsPath},
+})
+
+func wholeRows(args Array) string {
+	width, cells := args.At(0).Array().Len(), args.At(1).Array().Len()
+	if width == 0 || cells%width != 0 {
+		return fmt.Sprintf("%d values do not make rows of %d", cells, width)
+	}
+	return ""
+}
+
+func wholeAutomaton(args Array) string {
+	symbols, transitions, start := args.At(2).Int(), args.At(3).Array(), args.At(4).Int()
+	if symbols <= 0 || int64(transitions.Len())%symbols != 0 {
+		return fmt.Sprintf("%d transitions do not make rows of %d", transitions.Len(), symbols)
+	}
+	states := int64(transitions.Len()) / symbols
+	if start < 1 || start > states {
+		return fmt.Sprintf("the start state %d is not in 1..%d", start, states)
+	}
+	for _, e := range transitions.All() {
+		if e.Int() < 0 || e.Int() > states {
+			return fmt.Sprintf("a transition leads to %d, which is not in 0..%d", e.Int(), states)
+		}
+	}
+	return outOfReach(args.At(1).Int(), symbols)
+}
+
+func inTable(a arguments) bool {
+	xs, rows := a.ints(0), a.array(1)
+	for start := 0; start < rows.len(); start += len(xs) {
+		matched := 0
+		for matched < len(xs) && rows.int(start+matched) == xs[matched] {
+			matched++
+		}
+		if matched == len(xs) {
+			return true
+		}
+	}
+	return false
+}
+
+func accepted(a arguments) bool { return runAutomaton(a, func(int) {}) }
+
+func acceptedAtCost(a arguments) bool {
+	var s exactSum
+	s.add(-1, a.int(7))
+	return runAutomaton(a, func(transition int) { s.add(1, a.array(6).int(transition)) }) && s.sign() == 0
+}
+
+// runAutomaton calls take on each transition, and reports whether they end in
+// an accepting state. State 0 rejects at once.
+func runAutomaton(a arguments, take func(transition int)) bool {
+	symbols, state := int(a.int(2)), a.int(4)
+	for _, x := range a.ints(0) {
+		symbol, ok := position(x, a.int(1), symbols)
+		if !ok {
+			return false
+		}
+		transition := int(state-1)*symbols + symbol
+		if state = a.array(3).int(transition); state == 0 {
+			return false
+		}
+		take(transition)
+	}
+	return a.set(5).Contains(state)
+}
+
+// spellsPath reports whether the values label a path from node 1 to node 0.
+func spellsPath(a arguments) bool {
+	from, labels, to := a.array(1), a.array(2), a.array(3)
+	leaving := map[int64][]int{}
+	for e := range from.len() {
+		leaving[from.int(e)] = append(leaving[from.int(e)], e)
+	}
+	reached := []int64{1}
+	for _, x := range a.ints(0) {
+		var next []int64
+		for _, node := range reached {
+			for _, e := range leaving[node] {
+				if labels.set(e).Contains(x) {
+					next = append(next, to.int(e))
+				}
+			}
+		}
+		slices.Sort(next)
+		reached = slices.Compact(next)
+	}
+	return slices.Contains(reached, 0)
+}
