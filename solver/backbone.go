@@ -18,6 +18,10 @@ type BackboneOptions struct {
 
 	// Seed steers every random choice. A complete result does not depend on it.
 	Seed uint64
+
+	// ConflictLimit, if positive, ends the work soon after so many conflicts.
+	// Unlike a deadline, it gives the same result each time.
+	ConflictLimit int64
 }
 
 // A BackboneResult is the outcome of Backbone. A variable that is neither in Fixed
@@ -33,7 +37,7 @@ type BackboneResult struct {
 	Fixed     []signed.Lit
 	Undecided []signed.Var
 
-	// Interrupted tells that the context ended the work early.
+	// Interrupted tells that the context or the conflict limit ended the work early.
 	Interrupted bool
 
 	// Optimal tells that Objective is the proved optimum. If not, Fixed
@@ -59,7 +63,7 @@ func Backbone(ctx context.Context, f *signed.Formula, vars []signed.Var, opts Ba
 	if opts.Estimate {
 		find = backbone.Estimate
 	}
-	r, err := find(ctx, f, vars, opts.Seed)
+	r, err := find(ctx, f, vars, backbone.Config{Seed: opts.Seed, ConflictLimit: opts.ConflictLimit})
 	if err != nil {
 		return BackboneResult{}, err
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -256,9 +255,7 @@ func TestInterruptedBackboneKeepsWhatIsCertain(t *testing.T) {
 	}
 	f.AddClause(given.Equal(4))
 
-	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
-	defer cancel()
-	got := backbone(t, ctx, f, everyVariable(f), solver.BackboneOptions{})
+	got := backbone(t, t.Context(), f, everyVariable(f), solver.BackboneOptions{ConflictLimit: 2000})
 	want := []signed.Lit{signed.Zero.Equal(0), given.Equal(4)}
 	if !got.Interrupted || got.Status > solver.Satisfiable || !slices.Equal(got.Fixed, want) || !slices.Contains(got.Undecided, on.Var) {
 		t.Errorf("got %+v", got)

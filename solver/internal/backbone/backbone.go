@@ -47,16 +47,26 @@ type Result struct {
 	Unbounded []signed.Var // whose limits stood in the way of a verdict
 }
 
+// A Config steers and limits the work.
+type Config struct {
+	Seed          uint64
+	ConflictLimit int64 // 0 for none
+}
+
 // A finder is an engine with the variables that it is asked about.
 type finder struct {
 	*load.Problem
-	vars   []signed.Var
-	views  []cdcl.View // of those
-	result Result
+	config           Config
+	vars             []signed.Var
+	views            []cdcl.View // the engine's form of vars
+	earlierConflicts int64       // those of the search for a first solution, which has its own engine
+	result           Result
 }
 
 // run loads f, calls work, and collects the facts at the root.
-func run(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint64, work func(*finder) error) (_ Result, err error) {
+func run(
+	ctx context.Context, f *signed.Formula, vars []signed.Var, config Config, work func(*finder) error,
+) (_ Result, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
@@ -67,7 +77,8 @@ func run(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint64,
 	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
 
 	// A stop may leave constraints out. What follows from the rest is still true.
-	b := &finder{Problem: constraint.Load(f, seed, stop), vars: vars, result: Result{Findings: make([]Finding, len(vars))}}
+	b := &finder{Problem: constraint.Load(f, config.Seed, stop), config: config, vars: vars}
+	b.result.Findings = make([]Finding, len(vars))
 	if !b.Propagate() {
 		return Result{Unsatisfiable: true}, nil
 	}
@@ -92,12 +103,20 @@ func run(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint64,
 
 // stopped reports whether to give up, and records it if so.
 func (b *finder) stopped() bool {
-	b.result.Interrupted = b.result.Interrupted || b.Stop.Load()
+	b.result.Interrupted = b.result.Interrupted || b.Stop.Load() || b.conflictsLeft() <= 0
 	return b.result.Interrupted
 }
 
+// conflictsLeft returns how many more conflicts the limit allows.
+func (b *finder) conflictsLeft() int64 {
+	if b.config.ConflictLimit <= 0 {
+		return cdcl.Infinity
+	}
+	return b.config.ConflictLimit - b.earlierConflicts - b.Stats.Conflicts
+}
+
 // learnCore adds the clause that the latest refutation has proved. It reports
-// false if there is none, because the refutation rests on an invented bound.
+// false if there is none, because the refutation rests on an artificial bound.
 func (b *finder) learnCore() bool {
 	if len(b.Unbounded()) > 0 {
 		return false

@@ -18,11 +18,13 @@ const maxCuts = 1000
 //
 // If x <= k fails, so does x <= j for j < k. Hence it is enough to try the ends of
 // each domain.
-func Estimate(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint64) (Result, error) {
-	return run(ctx, f, vars, seed, func(b *finder) error {
+func Estimate(ctx context.Context, f *signed.Formula, vars []signed.Var, config Config) (Result, error) {
+	return run(ctx, f, vars, config, func(b *finder) error {
 		cuts := make([]int, b.NumVars())
-		for x, quiet := 0, 0; quiet < len(cuts) && !b.Unsat() && !b.stopped(); x = (x + 1) % len(cuts) {
-			before, v := cuts[x], cdcl.Var(x).View()
+		quiet := 0 // the variables in a row that have had no cut
+		for x := 0; quiet < len(cuts) && !b.Unsat() && !b.stopped(); x = (x + 1) % len(cuts) {
+			before := cuts[x]
+			v := cdcl.Var(x).View()
 			cuts[x] += b.shave(v, maxCuts-cuts[x])
 			cuts[x] += b.shave(v.Neg(), maxCuts-cuts[x])
 			quiet++
@@ -44,7 +46,8 @@ func (b *finder) shave(v cdcl.View, limit int) (cuts int) {
 		}
 		width = min(width, uint64(hi-lo), cdcl.MaxValue)
 		if b.fails(v.AtMost(lo + int64(width-1))) {
-			cuts, width = cuts+1, 2*width
+			cuts = cuts + 1
+			width = 2 * width
 		} else {
 			width /= 2
 		}

@@ -11,16 +11,16 @@ import (
 )
 
 const (
-	probingWork = 3e6 // on failed literals, so that an early stop has something to show
+	probingWork = 3e6 // spent on failed literals first, so that even an early stop finds some fixed variables
 	firstBudget = 100 // the conflicts that a variable gets in the first round
 )
 
 // A candidate is a variable that has had one value in all solutions so far.
 type candidate struct {
-	index         int
-	value         int64
-	escapes       []cdcl.Lit   // that it is less or more, as far as not yet refuted
-	artificialEnd []signed.Var // whose limits refuted any of the others
+	index     int
+	value     int64
+	escapes   []cdcl.Lit   // the literals that it is less and that it is more, unless refuted
+	unbounded []signed.Var // the variables on whose artificial bounds the refutation of an escape rests
 }
 
 // Exact finds the backbone of the solutions of f, or of the optimal ones if it has
@@ -28,13 +28,13 @@ type candidate struct {
 // engine for one in which a candidate differs. Each solution strikes out all the
 // candidates that it differs on, and each refutation becomes a clause (Janota,
 // Lynce and Marques-Silva, 2015).
-func Exact(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint64) (Result, error) {
-	return run(ctx, f, vars, seed, func(b *finder) error {
+func Exact(ctx context.Context, f *signed.Formula, vars []signed.Var, config Config) (Result, error) {
+	return run(ctx, f, vars, config, func(b *finder) error {
 		b.Probe(probingWork)
 		if !b.Propagate() {
 			return nil
 		}
-		first, err := b.solve(ctx, f, seed)
+		first, err := b.solve(ctx, f)
 		if first == nil {
 			return err
 		}
@@ -55,17 +55,18 @@ func Exact(ctx context.Context, f *signed.Formula, vars []signed.Var, seed uint6
 }
 
 // solve returns a solution that the backbone must agree with, if it can find one.
-func (b *finder) solve(ctx context.Context, f *signed.Formula, seed uint64) (signed.Assignment, error) {
+func (b *finder) solve(ctx context.Context, f *signed.Formula) (signed.Assignment, error) {
 	var best signed.Assignment
 	optimizing := f.Sense != signed.Satisfy
 	r, err := search.Run(ctx, f, search.Config{
-		Free: true, Seed: seed,
+		Free: true, Seed: b.config.Seed, ConflictLimit: max(0, b.config.ConflictLimit),
 		Solution: func(a signed.Assignment, _ search.Step, _ search.Stats) bool {
 			best = a
 			return optimizing
 		},
 		Bound: func(search.Step) bool { return true },
 	})
+	b.earlierConflicts = r.Stats.Conflicts
 	b.result.Solved = best != nil
 	switch {
 	case err != nil:
@@ -73,12 +74,14 @@ func (b *finder) solve(ctx context.Context, f *signed.Formula, seed uint64) (sig
 	case best != nil && !optimizing:
 		return best, nil
 	case best != nil && r.Exhausted:
-		b.result.Optimal, b.result.Objective = true, best.Value(f.Objective)
+		b.result.Optimal = true
+		b.result.Objective = best.Value(f.Objective)
 		return best, nil
 	case r.Exhausted:
 		b.result.Unsatisfiable = true
 	default:
-		b.result.Unbounded, b.result.Interrupted = r.Unbounded, len(r.Unbounded) == 0
+		b.result.Unbounded = r.Unbounded
+		b.result.Interrupted = len(r.Unbounded) == 0
 	}
 	return nil, nil
 }
@@ -86,19 +89,22 @@ func (b *finder) solve(ctx context.Context, f *signed.Formula, seed uint64) (sig
 func (b *finder) newCandidate(index int, solution signed.Assignment) candidate {
 	x := b.vars[index]
 	value := solution[x]
-	return candidate{index: index, value: value, escapes: []cdcl.Lit{b.Lit(x.AtMost(value - 1)), b.Lit(x.AtLeast(value + 1))}}
+	escapes := []cdcl.Lit{b.Lit(x.AtMost(value - 1)), b.Lit(x.AtLeast(value + 1))}
+	return candidate{index: index, value: value, escapes: escapes}
 }
 
 // sift decides the candidates. It goes round them with a budget that doubles, so
 // that a hard one does not keep the easy ones from being known.
 //
 // The first round steers away from the values seen, which strikes out many
-// candidates at once where solutions abound. Where they are scarce the next is
-// likely to be near the last, so every other round steers towards that.
+// candidates at once where solutions abound. Where they are scarce, the next
+// solution is likely to be near the last one, so every other round steers towards it.
 func (b *finder) sift(candidates []candidate) error {
 	plan := cdcl.Plan{Restart: new(cdcl.GlueTrend)}
-	pending := func(c candidate) bool { return len(c.escapes) > 0 || len(c.artificialEnd) == 0 }
-	for round, budget := 0, int64(firstBudget); slices.ContainsFunc(candidates, pending); round, budget = round+1, 2*budget {
+	pending := func(c candidate) bool { return len(c.escapes) > 0 || len(c.unbounded) == 0 }
+	decided := func(c candidate) bool { return b.result.Findings[c.index].Verdict != Undecided }
+	budget := int64(firstBudget)
+	for round := 0; slices.ContainsFunc(candidates, pending); round++ {
 		plan.Guided = round%2 == 1
 	turns:
 		for i := range candidates {
@@ -106,7 +112,8 @@ func (b *finder) sift(candidates []candidate) error {
 				if b.stopped() {
 					return nil
 				}
-				plan.Assume, plan.Conflicts = c.escapes[:1], b.Stats.Conflicts+budget
+				plan.Assume = c.escapes[:1]
+				plan.Conflicts = b.Stats.Conflicts + budget
 				switch b.Search(&plan) {
 				case cdcl.Paused:
 					b.Reset()
@@ -124,11 +131,12 @@ func (b *finder) sift(candidates []candidate) error {
 				}
 			}
 		}
-		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return b.result.Findings[c.index].Verdict != Undecided })
+		candidates = slices.DeleteFunc(candidates, decided)
+		budget *= 2
 	}
 	for _, c := range candidates {
 		if !b.IsFixed(b.views[c.index]) {
-			b.result.Unbounded = append(b.result.Unbounded, c.artificialEnd...)
+			b.result.Unbounded = append(b.result.Unbounded, c.unbounded...)
 		}
 	}
 	return nil
@@ -138,7 +146,8 @@ func (b *finder) sift(candidates []candidate) error {
 // records the verdict that this allows.
 func (b *finder) open(c *candidate) bool {
 	c.escapes = slices.DeleteFunc(c.escapes, b.IsFalse)
-	if finding := &b.result.Findings[c.index]; len(c.escapes)+len(c.artificialEnd) == 0 && finding.Verdict == Undecided {
+	finding := &b.result.Findings[c.index]
+	if len(c.escapes)+len(c.unbounded) == 0 && finding.Verdict == Undecided {
 		*finding = Finding{Fixed, c.value}
 	}
 	return len(c.escapes) > 0
@@ -149,7 +158,7 @@ func (b *finder) refuted(c *candidate) {
 	c.escapes = c.escapes[1:]
 	if !b.learnCore() {
 		for _, x := range b.Unbounded() {
-			c.artificialEnd = append(c.artificialEnd, b.Source(x))
+			c.unbounded = append(c.unbounded, b.Source(x))
 		}
 	}
 }
@@ -158,8 +167,11 @@ func (b *finder) refuted(c *candidate) {
 // makes it the guide, and returns to the root.
 func (b *finder) strikeOut(candidates []candidate) {
 	for i := range candidates {
-		if c := &candidates[i]; b.Min(b.views[c.index]) != c.value {
-			b.result.Findings[c.index].Verdict, c.escapes, c.artificialEnd = Varies, nil, nil
+		c := &candidates[i]
+		if b.Min(b.views[c.index]) != c.value {
+			b.result.Findings[c.index].Verdict = Varies
+			c.escapes = nil
+			c.unbounded = nil
 		}
 	}
 	values := make([]int64, b.NumVars())
@@ -173,7 +185,8 @@ func (b *finder) strikeOut(candidates []candidate) {
 // steerAway makes the search try an escape of every candidate.
 func (b *finder) steerAway(candidates []candidate) {
 	for _, c := range candidates {
-		if i := slices.IndexFunc(c.escapes, b.IsOpen); i >= 0 && c.escapes[i].Bound <= cdcl.MaxValue {
+		i := slices.IndexFunc(c.escapes, b.IsOpen)
+		if i >= 0 && c.escapes[i].Bound <= cdcl.MaxValue {
 			b.Suggest(cdcl.View{SVar: c.escapes[i].SVar}, c.escapes[i].Bound)
 		}
 	}
