@@ -26,8 +26,8 @@ func (allDifferentFace) describe(*load.Problem, *Schedule) {}
 
 const (
 	// An argument gets a literal for each of its values if it has no more than
-	// fewValues, or than twice the number of arguments. A bound that jumps has to
-	// falsify all those that it passes.
+	// fewValues, or than twice the number of arguments. More would be slow, since
+	// a bound that jumps has to falsify the literal of every value that it passes.
 	fewValues = 512
 
 	// maxValueLits limits such literals over all arguments of one constraint.
@@ -43,7 +43,8 @@ func postAllDifferent(e *cdcl.Engine, args []cdcl.View, except signed.Set) {
 	confineRepeated(e, args, except)
 	limit := int64(min(max(fewValues, 2*len(args)), maxValueLits/len(args)))
 	takers, complete := listValues(e, args, limit)
-	// In a permutation each value is taken. The encoder says so, but does not run for a proof.
+	// In a permutation each value is taken. The encoder adds those clauses, but it
+	// does not run when a proof is written, so then they are added here.
 	permutation := e.Proving() && complete && len(except) == 0 && countValues(takers) == len(args)
 	var lits []cdcl.Lit
 	for value, group := range takers.groups {

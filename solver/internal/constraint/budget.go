@@ -2,15 +2,17 @@ package constraint
 
 import "regsat/solver/internal/cdcl"
 
-// A budget rations a rule that is dear and that its constraint can do without.
-// The rule pays for its runs out of what it earns, and is skipped while in debt.
-// All is counted in the engine's work, so the search stays repeatable.
+// A budget limits how often an expensive rule runs, where the constraint is
+// correct without it. The work of each run is taken from a credit, and the rule is
+// skipped while the credit is negative. Nothing depends on the clock, so the
+// search stays repeatable.
 //
-// Each wake earns a trifle, so that a rule that has stopped paying is tried again
-// now and then. A conflict earns what a conflict takes the engine on average,
-// since that is about what finding it early can save, and pruning a share of that.
+// A run that finds a conflict adds the engine's average work per conflict to the
+// credit, since that is about what finding it early can save. A run that prunes
+// adds a fraction of that. Each call also adds a little, whether or not the rule
+// runs, so that a rule that has stopped being useful is tried again now and then.
 type budget struct {
-	size   int64 // of the constraint: the work of one look at all its variables
+	size   int64 // the work of one pass over the variables of the constraint
 	credit int64
 }
 
@@ -18,28 +20,30 @@ type budget struct {
 const minStrongSize = 3
 
 const (
-	wakesPerLook        = 8    // so many wakes earn one look
-	pruningsPerConflict = 16   // so many runs that prune earn as much as a conflict
-	maxLooks            = 1024 // what can be saved up, and is granted at the start
+	callsPerPass        = 8    // this many calls add the credit for one pass
+	pruningsPerConflict = 16   // this many runs that prune add as much credit as one conflict
+	maxPasses           = 1024 // the greatest credit, in passes, which is also the credit at the start
 )
 
-func newBudget(size int) budget { return budget{int64(size), int64(size) * maxLooks} }
+func newBudget(size int) budget { return budget{size: int64(size), credit: int64(size) * maxPasses} }
 
-// run applies the rule if it can pay.
+// run applies the rule, unless the credit is negative.
 func (b *budget) run(e *cdcl.Engine, rule func(*cdcl.Engine) bool) bool {
-	b.credit += 1 + b.size/wakesPerLook
+	b.credit += 1 + b.size/callsPerPass
 	if b.credit < 0 {
 		return true
 	}
-	work, events := e.Stats.Work, e.Now()
+	work := e.Stats.Work
+	events := e.Now()
 	ok := rule(e)
 	b.credit -= b.size + e.Stats.Work - work
-	switch worth := e.Stats.Work / (e.Stats.Conflicts + 1); {
+	worth := e.Stats.Work / (e.Stats.Conflicts + 1)
+	switch {
 	case !ok:
 		b.credit += worth
 	case e.Now() > events:
 		b.credit += worth / pruningsPerConflict
 	}
-	b.credit = min(b.credit, b.size*maxLooks)
+	b.credit = min(b.credit, b.size*maxPasses)
 	return ok
 }

@@ -10,9 +10,11 @@ import (
 func TestBudget(t *testing.T) {
 	const wakes, size, cost = 100000, 30, 500
 	runs := func(fails func(run int) bool) (n int) {
-		e, b := cdcl.New(0, 0), newBudget(size)
+		e := cdcl.New(0, 0)
+		b := newBudget(size)
 		for range wakes {
-			e.Stats.Work, e.Stats.Conflicts = e.Stats.Work+10*cost, e.Stats.Conflicts+1
+			e.Stats.Work = e.Stats.Work + 10*cost
+			e.Stats.Conflicts = e.Stats.Conflicts + 1
 			b.run(e, func(e *cdcl.Engine) bool {
 				n++
 				e.Stats.Work += cost

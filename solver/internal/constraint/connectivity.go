@@ -4,7 +4,7 @@ import "regsat/solver/internal/cdcl"
 
 // connectivity strengthens a circuit by what follows from its being one walk
 // from a required node, the root, back to it. Each run takes the next required
-// node as its root, since each shows something else. There are three rules:
+// node as its root, since different roots prune different arcs. There are three rules:
 //
 //   - A node that cannot be reached from the root, or cannot reach it, loops.
 //   - If every way from the root to a node passes a second, the second comes
@@ -21,7 +21,7 @@ type connectivity struct {
 	components components
 
 	journal journal[connectivityNote]
-	reached []bool // scratch for explanations, like the next
+	reached []bool // this and region are scratch for explanations
 	region  []node
 }
 
@@ -41,8 +41,8 @@ func postConnectivity(e *cdcl.Engine, g *graph, next []cdcl.View) {
 		graph: g, budget: newBudget(n), root: node(n - 1),
 		dominators: newDominatorTree(n), components: newComponents(n), reached: make([]bool, n),
 	}
-	// To watch every arc would slow each removal of one, and few rounds of
-	// propagation move no bound.
+	// Watching every arc would slow down each removal of one. Watching the bounds is
+	// nearly as good, because most rounds of propagation move some bound.
 	id := e.AddPropagator(p, cdcl.Dear)
 	e.WatchBounds(id, next...)
 	for _, loop := range g.loops {
@@ -162,9 +162,11 @@ func (p *connectivity) Explain(e *cdcl.Engine, _ cdcl.Lit, data uint32, at cdcl.
 	return out
 }
 
-// appendCut appends the removals that, at a past moment, left no way but the
-// gate out of the region to which arcs led from a node.
-func (p *connectivity) appendCut(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, arcs [][]arc, from, gate node) []cdcl.Lit {
+// appendCut finds the region that a node could reach at a past moment without
+// passing the gate. It appends that each arc out of the region was false.
+func (p *connectivity) appendCut(
+	e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, arcs [][]arc, from, gate node,
+) []cdcl.Lit {
 	clear(p.reached)
 	p.reached[from] = true
 	if gate != noNode {
@@ -174,7 +176,8 @@ func (p *connectivity) appendCut(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, ar
 	for k := 0; k < len(p.region); k++ {
 		for _, a := range arcs[p.region[k]] {
 			if !p.reached[a.other] && !e.WasTrue(a.used.Not(), at) {
-				p.reached[a.other], p.region = true, append(p.region, a.other)
+				p.reached[a.other] = true
+				p.region = append(p.region, a.other)
 			}
 		}
 	}

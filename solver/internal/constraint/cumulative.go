@@ -39,14 +39,16 @@ func postCumulative(e *cdcl.Engine, tasks []Task, demands []cdcl.View, capacity 
 	p := &timetable{resource: resource{capacity: capacity}}
 	for i, t := range tasks {
 		if !e.IsFalse(t.Present) && e.RootMax(t.Duration) > 0 && e.RootMax(demands[i]) > 0 {
-			p.tasks, p.demands = append(p.tasks, t), append(p.demands, demands[i])
+			p.tasks = append(p.tasks, t)
+			p.demands = append(p.demands, demands[i])
 			p.states = append(p.states, taskState{start: t.Start})
 		}
 	}
 	if len(p.tasks) == 0 {
 		return
 	}
-	p.profile, p.witnesses = newProfile(len(p.tasks)), make([]witness, len(p.tasks))
+	p.profile = newProfile(len(p.tasks))
+	p.witnesses = make([]witness, len(p.tasks))
 	id := e.AddPropagator(p, cdcl.Medium)
 	e.WatchMin(id, capacity.Neg())
 	for i, t := range p.tasks {

@@ -22,7 +22,8 @@ func postDistinct(e *cdcl.Engine, args []cdcl.View, except signed.Set) {
 func (p *distinct) Propagate(e *cdcl.Engine) bool {
 	p.listTaken(e)
 	for k := 1; k < len(p.taken); k++ {
-		if a, b := p.taken[k-1], p.taken[k]; a.key == b.key {
+		a, b := p.taken[k-1], p.taken[k]
+		if a.key == b.key {
 			x, y := p.args[a.index], p.args[b.index]
 			return e.Fail(e.Because(e.MinLit(x), e.MaxLit(x), e.MinLit(y), e.MaxLit(y)))
 		}
@@ -58,7 +59,8 @@ func (p *distinct) listTaken(e *cdcl.Engine) {
 // the taken values, a whole run of them in one event. Neighbouring arguments
 // often have the same bound, which is then looked up once.
 func (p *distinct) avoidTaken(e *cdcl.Engine, side int) bool {
-	var bound, free int64 = cdcl.Infinity, 0
+	bound := int64(cdcl.Infinity)
+	var free int64
 	for i, v := range p.args {
 		if p.listed[i] {
 			continue
@@ -96,7 +98,8 @@ func (p *distinct) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos,
 	for i, other := range p.args {
 		other = oriented(other, side)
 		value := e.Min(other)
-		if i != moved && from <= value && value < to && e.WasTrue(other.AtMost(value), at) && e.WasTrue(other.AtLeast(value), at) {
+		if i != moved && from <= value && value < to &&
+			e.WasTrue(other.AtMost(value), at) && e.WasTrue(other.AtLeast(value), at) {
 			out = append(out, other.AtLeast(value), other.AtMost(value))
 		}
 	}

@@ -6,9 +6,9 @@ import (
 	"regsat/solver/internal/cdcl"
 )
 
-// edgeFinder strengthens a disjunctive constraint (Vilím, 2004). A set of tasks
-// that cannot be done by its deadline is a conflict; and a task with which it
-// could not be comes after all of it.
+// edgeFinder strengthens a disjunctive constraint (Vilím, 2004). If a set of tasks
+// cannot be done by its deadline, that is a conflict. If it could not be done by
+// then together with one more task, that task comes after the whole set.
 type edgeFinder struct {
 	budget budget
 	sides  [2]edgeSide
@@ -73,7 +73,8 @@ func (p *edgeFinder) findEdges(e *cdcl.Engine, s *edgeSide) bool {
 			i := s.contested[tree.culprit()]
 			tree.set(s.rank[i], inNeither())
 			// A task that cannot meet the deadline even alone is a detectable precedence.
-			if s.ect[i] <= deadline && s.delays(i, tree.end()) && !s.putLast(e, i, deadline, min(tree.end(), s.lst[i]+1)) {
+			if s.ect[i] <= deadline && s.delays(i, tree.end()) &&
+				!s.putLast(e, i, deadline, min(tree.end(), s.lst[i]+1)) {
 				return false
 			}
 		}
@@ -101,7 +102,8 @@ func (s *edgeSide) putLast(e *cdcl.Engine, i int32, deadline, bound int64) bool 
 	forcing, forceFrom := s.critical(due, s.est[i], deadline+1-s.duration[i])
 	holding, holdFrom := s.critical(due, cdcl.Infinity, bound)
 	for k := min(forcing, holding); k < len(s.contested); k++ {
-		j, earliest := s.contested[k], max(forceFrom, holdFrom)
+		j := s.contested[k]
+		earliest := max(forceFrom, holdFrom)
 		switch {
 		case !due(j):
 			continue

@@ -74,14 +74,12 @@ func (p *element) Advise(e *cdcl.Engine, i int) bool {
 		e.IsFalse(p.chosen[high]) || e.Max(p.array[high]) < hi
 }
 
-// The data of a lazy reason is one of these, or for a removed index twice the
-// index plus the side, above them.
+// The data of a lazy reason is one of these constants plus the side. For a removed
+// index, twice that index is added too.
 const (
-	resultBound = iota // plus the side
-	_
-	entryBound // plus the side
-	_
-	indexRemoved
+	resultBound  = 0
+	entryBound   = 2
+	indexRemoved = 4
 )
 
 func (p *element) Propagate(e *cdcl.Engine) bool {
@@ -104,19 +102,23 @@ func (p *element) Propagate(e *cdcl.Engine) bool {
 			continue
 		}
 		if low < least {
-			least, p.supports[0] = low, i
+			least = low
+			p.supports[0] = i
 		}
 		if high > most {
-			most, p.supports[1] = high, i
+			most = high
+			p.supports[1] = i
 		}
 	}
-	if !e.Push(p.result.AtLeast(least), e.Lazily(resultBound)) || !e.Push(p.result.AtMost(most), e.Lazily(resultBound+1)) {
+	if !e.Push(p.result.AtLeast(least), e.Lazily(resultBound)) ||
+		!e.Push(p.result.AtMost(most), e.Lazily(resultBound+1)) {
 		return false
 	}
 	if first != last {
 		return true
 	}
-	return e.Push(p.array[first].AtLeast(lo), e.Lazily(entryBound)) && e.Push(p.array[first].AtMost(hi), e.Lazily(entryBound+1))
+	return e.Push(p.array[first].AtLeast(lo), e.Lazily(entryBound)) &&
+		e.Push(p.array[first].AtMost(hi), e.Lazily(entryBound+1))
 }
 
 func (p *element) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, out []cdcl.Lit) []cdcl.Lit {
@@ -124,9 +126,11 @@ func (p *element) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, 
 	result := oriented(p.result, side)
 	if data >= indexRemoved {
 		entry := oriented(p.array[(data-indexRemoved)/2], side)
-		// Any threshold between the two will do; one that the root grants is free.
+		// Any threshold between the entry and the result will do. One that the entry
+		// is below at the root is best, since that literal drops out of the clause.
 		threshold := e.MaxAt(entry, at) + 1
-		if root := e.RootMax(entry); root < e.MinAt(result, at) {
+		root := e.RootMax(entry)
+		if root < e.MinAt(result, at) {
 			threshold = root + 1
 		}
 		return append(out, result.AtLeast(threshold), entry.AtMost(threshold-1))
@@ -142,12 +146,13 @@ func (p *element) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, 
 	bound := l.Bound + result.Offset
 	always := func(i int64) bool { return e.RootMin(oriented(p.array[i], side)) >= bound }
 	for i := first; i <= last; i++ {
-		if enough := oriented(p.array[i], side).AtLeast(bound); always(i) {
+		if always(i) {
 			continue
-		} else if e.WasTrue(p.chosen[i].Not(), at) {
+		}
+		if e.WasTrue(p.chosen[i].Not(), at) {
 			out = append(out, p.chosen[i].Not())
 		} else {
-			out = append(out, enough)
+			out = append(out, oriented(p.array[i], side).AtLeast(bound))
 		}
 	}
 	for first > 0 && always(first-1) {

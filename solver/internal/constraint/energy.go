@@ -4,8 +4,9 @@ import "regsat/solver/internal/cdcl"
 
 // energyFinder strengthens a cumulative constraint by time-table edge finding
 // (Vilím, 2011), in the quadratic form of Schutt, Feydy and Stuckey (2013). The
-// energy of a task is its demand times its duration. A window must hold that of
-// the profile within it, and what the tasks that start in it cannot take elsewhere.
+// energy of a task is its demand times its duration. A window of time must have
+// room for the energy of the profile within it, plus the energy that the tasks
+// which start in it cannot spend outside it.
 type energyFinder struct {
 	resource
 	budget budget
@@ -34,8 +35,8 @@ type movableTask struct {
 	task    int32
 	present bool
 
-	bound  int64  // the latest start that it has been found to need,
-	window period // and the window that showed it
+	bound  int64  // the greatest lower bound that has been found for its start
+	window period // the window that implies that bound
 }
 
 func postEnergyFinder(e *cdcl.Engine, r resource) {
@@ -74,19 +75,22 @@ func (p *energyFinder) readProfile(e *cdcl.Engine, s *energySide) bool {
 	e.Stats.Work += 4 * int64(len(p.tasks))
 	profile := &s.profile
 	profile.setCapacity(e.Max(p.capacity))
-	height, span := profile.capacity, never
+	height := profile.capacity
+	span := never
 	for i := range p.tasks {
 		var now part
 		if s.rank[i] != uncontested {
 			p.demand[i] = e.Min(p.demands[i])
-			height, span = after(height, p.demand[i]), span.union(period{s.est[i], s.lct[i]})
+			height = after(height, p.demand[i])
+			span = span.union(period{s.est[i], s.lct[i]})
 			if s.present[i] {
 				now = compulsoryPart(s.lst[i], s.ect[i], p.demand[i])
 			}
 		}
 		profile.place(int32(i), now)
 	}
-	if _, ok := profile.build(); !ok || mul(height, span.to-span.from) > maxModerate {
+	_, ok := profile.build()
+	if !ok || mul(height, span.to-span.from) > maxModerate {
 		return false
 	}
 	p.areas = append(p.areas[:0], 0, 0)
@@ -131,7 +135,8 @@ func (p *energyFinder) listMovable(s *energySide) {
 // scanWindows tries as a window's end the latest end of each movable task.
 func (p *energyFinder) scanWindows(e *cdcl.Engine, s *energySide) bool {
 	s.byLct.sortBy(s.lct)
-	started, previous := 0, int64(-cdcl.Infinity)
+	started := 0
+	previous := int64(-cdcl.Infinity)
 	for _, r := range s.byLct {
 		if r.key == previous || !p.isMovable(s, r.index) {
 			continue
@@ -147,9 +152,10 @@ func (p *energyFinder) scanWindows(e *cdcl.Engine, s *energySide) bool {
 	return true
 }
 
-// scanWindowsTo widens a window back from its end, over one task after another.
-// Of those it follows the one that claims most beyond what is counted for it:
-// if present, by starting at once, and if optional, by running at all.
+// scanWindowsTo tries the windows with a given end, moving their start back over
+// one task after another. It keeps track of the claimant: the task that would need
+// the most energy beyond what is already counted for it. A present task needs that
+// energy if it starts at its earliest, and an optional one if it runs at all.
 func (p *energyFinder) scanWindowsTo(e *cdcl.Engine, s *energySide, end int64, tasks []movableTask) bool {
 	least, most := e.Min(p.capacity), s.profile.capacity
 	counted := p.areaBefore(&s.profile, s.profile.locate(end), end)
@@ -163,10 +169,12 @@ func (p *energyFinder) scanWindowsTo(e *cdcl.Engine, s *energySide, end int64, t
 		if t.present {
 			early := min(t.duration, end-t.est)
 			compulsory := max(0, t.est+early-t.lst)
-			counted, extra = counted+t.demand*(late-compulsory), early-late
+			counted = counted + t.demand*(late-compulsory)
+			extra = early - late
 		}
 		if t.demand*extra > claim {
-			claimant, claim = t, t.demand*extra
+			claimant = t
+			claim = t.demand * extra
 		}
 
 		window, length, energy := period{t.est, end}, end-t.est, counted-t.area
@@ -180,7 +188,8 @@ func (p *energyFinder) scanWindowsTo(e *cdcl.Engine, s *energySide, end int64, t
 				return false
 			}
 		}
-		if spare := most*length - energy; claim > spare {
+		spare := most*length - energy
+		if claim > spare {
 			claimant.confine(window, spare)
 		}
 	}
@@ -195,7 +204,8 @@ func (t *movableTask) confine(window period, spare int64) {
 		bound = min(window.to, t.lst) - spare/t.demand
 	}
 	if bound > t.bound {
-		t.bound, t.window = bound, window
+		t.bound = bound
+		t.window = window
 	}
 }
 
@@ -230,8 +240,10 @@ func (p *energyFinder) citeEnergy(s *energySide, window period, skip int32, need
 		}
 	}
 	for _, j := range s.contested {
-		if energy := p.overlap[j] * p.demand[j]; energy <= surplus {
-			p.overlap[j], surplus = 0, surplus-energy
+		energy := p.overlap[j] * p.demand[j]
+		if energy <= surplus {
+			p.overlap[j] = 0
+			surplus = surplus - energy
 		}
 	}
 	for _, j := range s.contested {

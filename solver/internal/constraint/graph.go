@@ -27,7 +27,8 @@ type graph struct {
 
 // link returns the literal that j follows i, another node.
 func (g *graph) link(i, j node) cdcl.Lit {
-	// The nodes are distinct, so the arc is no further on than this, and in a dense graph about here.
+	// The arcs are sorted and lead to distinct nodes, so that to j has a position of
+	// at most j. In a dense graph it is close to j, so the search goes down from there.
 	arcs := g.leaving[i]
 	for k := min(int(j), len(arcs)-1); k >= 0 && arcs[k].other >= j; k-- {
 		if arcs[k].other == j {
@@ -51,7 +52,12 @@ type dominatorTree struct {
 const unreached = -1
 
 func newDominatorTree(n int) dominatorTree {
-	return dominatorTree{finished: make([]int32, n), parent: make([]node, n), first: make([]int32, n), size: make([]int32, n)}
+	return dominatorTree{
+		finished: make([]int32, n),
+		parent:   make([]node, n),
+		first:    make([]int32, n),
+		size:     make([]int32, n),
+	}
 }
 
 func (t *dominatorTree) reaches(i node) bool { return t.finished[i] != unreached }
@@ -63,7 +69,8 @@ func (t *dominatorTree) dominates(gate, i node) bool {
 // build is given the arcs that lead on from each node, and those that lead to it.
 func (t *dominatorTree) build(e *cdcl.Engine, root node, ahead, behind [][]arc) {
 	for i := range t.finished {
-		t.finished[i], t.parent[i] = unreached, noNode
+		t.finished[i] = unreached
+		t.parent[i] = noNode
 	}
 	t.postorder = t.postorder[:0]
 	t.visit(e, root, ahead)
@@ -72,8 +79,10 @@ func (t *dominatorTree) build(e *cdcl.Engine, root node, ahead, behind [][]arc) 
 	for changed := true; changed; {
 		changed = false
 		for _, i := range slices.Backward(others) {
-			if gate := t.commonDominator(e, root, behind[i]); gate != t.parent[i] {
-				t.parent[i], changed = gate, true
+			gate := t.commonDominator(e, root, behind[i])
+			if gate != t.parent[i] {
+				t.parent[i] = gate
+				changed = true
 			}
 		}
 	}
@@ -91,19 +100,22 @@ func (t *dominatorTree) build(e *cdcl.Engine, root node, ahead, behind [][]arc) 
 
 func (t *dominatorTree) visit(e *cdcl.Engine, i node, ahead [][]arc) {
 	e.Stats.Work += 2 + int64(len(ahead[i]))/2
-	t.finished[i], t.size[i] = 0, 1
+	t.finished[i] = 0
+	t.size[i] = 1
 	for _, a := range ahead[i] {
 		if !t.reaches(a.other) && !e.IsFalse(a.used) {
 			t.visit(e, a.other, ahead)
 		}
 	}
-	t.finished[i], t.postorder = int32(len(t.postorder)), append(t.postorder, i)
+	t.finished[i] = int32(len(t.postorder))
+	t.postorder = append(t.postorder, i)
 }
 
 // commonDominator returns the nearest common ancestor of the nodes at the other
 // end of arcs, of those that are in the tree so far.
 func (t *dominatorTree) commonDominator(e *cdcl.Engine, root node, arcs []arc) node {
-	gate, steps := noNode, 0
+	gate := noNode
+	steps := 0
 	for k := 0; k < len(arcs) && gate != root; k++ {
 		steps++
 		other := arcs[k].other
@@ -146,7 +158,8 @@ func newComponents(n int) components { return components{of: make([]int32, n), l
 func (c *components) find(e *cdcl.Engine, g *graph, root node) {
 	clear(c.of)
 	clear(c.low)
-	c.low[root], c.required = settled, append(c.required[:0], noNode)
+	c.low[root] = settled
+	c.required = append(c.required[:0], noNode)
 	for i, loop := range g.loops {
 		if c.low[i] == 0 && !e.IsTrue(loop) {
 			c.visit(e, g, node(i))
@@ -173,10 +186,12 @@ func (c *components) visit(e *cdcl.Engine, g *graph, i node) {
 	}
 	required := c.required[len(c.required)-1]
 	for _, j := range c.stack[depth-1:] {
-		c.of[j], c.low[j] = int32(len(c.required)), settled
+		c.of[j] = int32(len(c.required))
+		c.low[j] = settled
 		if e.IsFalse(g.loops[j]) {
 			required = j
 		}
 	}
-	c.stack, c.required = c.stack[:depth-1], append(c.required, required)
+	c.stack = c.stack[:depth-1]
+	c.required = append(c.required, required)
 }

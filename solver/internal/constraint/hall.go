@@ -29,7 +29,7 @@ type hall struct {
 	intervals ordering // the maximal Hall intervals: last value and first bucket
 
 	journal journal[hallNote]
-	members []signed.Interval // scratch for explanations, like the next two
+	members []signed.Interval // this, indices and counts are scratch for explanations
 	indices []int32
 	counts  []int32
 }
@@ -89,18 +89,21 @@ func (p *hall) read(e *cdcl.Engine) {
 
 // mirror turns the snapshot to the other side, where it stays for the next run.
 func (p *hall) mirror() {
-	p.side, p.byMin, p.byMax = 1-p.side, p.byMax, p.byMin
+	p.side = 1 - p.side
+	p.byMin, p.byMax = p.byMax, p.byMin
 	slices.Reverse(p.byMin)
 	slices.Reverse(p.byMax)
 	for k := range p.args {
-		p.byMin[k].key, p.byMax[k].key = -p.byMin[k].key, -p.byMax[k].key
+		p.byMin[k].key = -p.byMin[k].key
+		p.byMax[k].key = -p.byMax[k].key
 	}
 }
 
 func (p *hall) emptyBuckets() {
 	buckets := p.buckets[:0]
 	for k, r := range p.byMin {
-		if n := int32(len(buckets)); k == 0 || r.key != p.byMin[k-1].key {
+		n := int32(len(buckets))
+		if k == 0 || r.key != p.byMin[k-1].key {
 			buckets = append(buckets, bucket{floor: r.key, next: r.key, parent: n, first: n})
 		}
 		p.bucketOf[r.index] = int32(len(buckets) - 1)
@@ -123,8 +126,10 @@ func (p *hall) raise(e *cdcl.Engine) bool {
 	buckets := p.buckets
 	p.intervals = p.intervals[:0]
 	for _, r := range p.byMax {
-		i, own := r.index, p.bucketOf[r.index]
-		if b := &buckets[own]; b.next > b.floor && !p.lift(e, i, own) {
+		i := r.index
+		own := p.bucketOf[r.index]
+		b := &buckets[own]
+		if b.next > b.floor && !p.lift(e, i, own) {
 			return false
 		}
 		if p.exempt[i] {
@@ -160,12 +165,14 @@ func (p *hall) lift(e *cdcl.Engine, i, own int32) bool {
 	return e.Set(oriented(p.args[i], p.side).AtLeast(interval.Max+1), why)
 }
 
-// Explain cites, of the Hall intervals within the one that was found, a small one that will do.
+// Explain cites a small Hall interval that implies l. It lies within the one that
+// the propagator found.
 func (p *hall) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, out []cdcl.Lit) []cdcl.Lit {
 	e.Stats.Work += int64(len(p.args))
 	note := p.journal.note(data)
 	side := int(note.side)
-	p.members, p.indices = p.members[:0], p.indices[:0]
+	p.members = p.members[:0]
+	p.indices = p.indices[:0]
 	for j, v := range p.args {
 		v = oriented(v, side)
 		if int32(j) != note.arg && e.WasTrue(v.AtLeast(note.Min), at) && e.WasTrue(v.AtMost(note.Max), at) {
@@ -184,7 +191,8 @@ func (p *hall) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, out
 	for k, m := range p.members {
 		if wanted > 0 && lo <= m.Min && m.Max <= hi {
 			member := oriented(p.args[p.indices[k]], side)
-			out, wanted = append(out, member.AtLeast(lo), member.AtMost(hi)), wanted-1
+			out = append(out, member.AtLeast(lo), member.AtMost(hi))
+			wanted = wanted - 1
 		}
 	}
 	return append(out, v.AtLeast(lo))
@@ -200,7 +208,8 @@ func (p *hall) shrink(interval signed.Interval, reach int64) int64 {
 			counts[m.Max-interval.Min]++
 		}
 	}
-	end, confined := interval.Min, int64(counts[0])
+	end := interval.Min
+	confined := int64(counts[0])
 	for end < reach || confined <= end-interval.Min {
 		end++
 		confined += int64(counts[end-interval.Min])

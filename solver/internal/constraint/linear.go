@@ -73,9 +73,11 @@ func (p *notEqual) Propagate(e *cdcl.Engine) bool {
 	if e.IsFalse(p.cond) {
 		return true
 	}
-	open, rest := -1, p.banned
+	open := -1
+	rest := p.banned
 	for i, t := range p.terms {
-		if v := (cdcl.View{SVar: t.SVar}); e.IsFixed(v) {
+		v := cdcl.View{SVar: t.SVar}
+		if e.IsFixed(v) {
 			rest -= t.Coef * e.Min(v)
 		} else if open >= 0 {
 			return true
@@ -90,8 +92,11 @@ func (p *notEqual) Propagate(e *cdcl.Engine) bool {
 	if !e.IsTrue(p.cond) || rest%t.Coef != 0 {
 		return true
 	}
-	v, value, why := cdcl.View{SVar: t.SVar}, rest/t.Coef, e.Lazily(uint32(open))
-	if equal, ok := e.FindEqual(v, value); ok && equal.SVar.Var() != v.SVar.Var() {
+	v := cdcl.View{SVar: t.SVar}
+	value := rest / t.Coef
+	why := e.Lazily(uint32(open))
+	equal, ok := e.FindEqual(v, value)
+	if ok && equal.SVar.Var() != v.SVar.Var() {
 		return e.Set(equal.Not(), why)
 	}
 	switch value {

@@ -61,7 +61,8 @@ func postAttained(e *cdcl.Engine, args []cdcl.View, result cdcl.View) {
 }
 
 func (p *attained) Advise(e *cdcl.Engine, _ int) bool {
-	best, lo := p.args[p.best], e.Min(p.result)
+	best := p.args[p.best]
+	lo := e.Min(p.result)
 	return e.Max(best) < e.Max(p.result) || e.Min(best) < lo && (p.second == p.best || e.Max(p.args[p.second]) < lo)
 }
 
@@ -72,10 +73,15 @@ const resultCapped = 1<<32 - 1
 func (p *attained) Propagate(e *cdcl.Engine) bool {
 	most, next := int64(-cdcl.Infinity), int64(-cdcl.Infinity)
 	for i, a := range p.args {
-		if hi := e.Max(a); hi > most {
-			most, next, p.best, p.second = hi, most, i, p.best
+		hi := e.Max(a)
+		if hi > most {
+			next = most
+			p.second = p.best
+			most = hi
+			p.best = i
 		} else if hi > next {
-			next, p.second = hi, i
+			next = hi
+			p.second = i
 		}
 	}
 	if !e.Push(p.result.AtMost(most), e.Lazily(resultCapped)) {

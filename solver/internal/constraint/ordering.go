@@ -61,7 +61,8 @@ func compareRanked(a, b ranked) int {
 func (o ordering) search(key int64) int {
 	lo, hi := 0, len(o)
 	for lo < hi {
-		if mid := (lo + hi) / 2; o[mid].key < key {
+		mid := (lo + hi) / 2
+		if o[mid].key < key {
 			lo = mid + 1
 		} else {
 			hi = mid

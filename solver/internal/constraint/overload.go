@@ -75,8 +75,11 @@ func (r *overload) schedule(s *local.Search) {
 	for i := range events {
 		e := &events[i]
 		t := &r.tasks[e.task]
-		duration, present := s.Value(t.Duration), s.Holds(t.Present)
-		e.time, e.demand, e.bare = s.Value(t.Start), 0, r.strict && present && duration == 0
+		duration := s.Value(t.Duration)
+		present := s.Holds(t.Present)
+		e.time = s.Value(t.Start)
+		e.demand = 0
+		e.bare = r.strict && present && duration == 0
 		if e.kind == ending {
 			e.time = arith.Add(e.time, duration)
 		}
@@ -104,8 +107,10 @@ func (r *overload) schedule(s *local.Search) {
 func (r *overload) Measure(s *local.Search, _ local.RowID) float64 {
 	r.schedule(s)
 	// free cannot wrap before it has been negative, so a violation is never missed.
-	free, crowded, area := s.Value(r.capacity), 0, 0.0
-	inside := false // a task that started earlier goes on past this time
+	free := s.Value(r.capacity)
+	crowded := 0
+	area := 0.0
+	inside := false // the tasks that started earlier leave nothing free at this time
 	for i := range r.events {
 		e := &r.events[i]
 		if i > 0 && free < 0 {

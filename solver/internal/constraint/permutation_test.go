@@ -110,8 +110,10 @@ func TestAllDifferentRefutes(t *testing.T) {
 
 func TestCircuitTrials(t *testing.T) {
 	runTrials(t, func(t *trial) {
-		n, mayLoop := int(t.between(5, 9)), t.oneIn(2)
-		tour, next := t.rand.Perm(n), make([]cdcl.View, n)
+		n := int(t.between(5, 9))
+		mayLoop := t.oneIn(2)
+		tour := t.rand.Perm(n)
+		next := make([]cdcl.View, n)
 		for k, i := range tour {
 			// Most arcs stay within one half of the tour, so that little joins the halves.
 			successors := []int64{int64(tour[(k+1)%n])}

@@ -34,7 +34,8 @@ func root(a, n int64) int64 {
 	}
 	lo, hi := int64(0), min(a, 1<<31)
 	for lo < hi {
-		if mid := (lo + hi + 1) / 2; pow(mid, n) <= a {
+		mid := (lo + hi + 1) / 2
+		if pow(mid, n) <= a {
 			lo = mid
 		} else {
 			hi = mid - 1
@@ -78,7 +79,10 @@ func (p *power) appendImplied(e *cdcl.Engine, out []cdcl.Lit) []cdcl.Lit {
 	if e.Max(z) <= 0 {
 		z = z.Neg()
 	}
-	xlo, xhi, zlo, zhi := e.Min(x), magnitude(e, x), e.Min(z), magnitude(e, z)
+	xlo := e.Min(x)
+	xhi := magnitude(e, x)
+	zlo := e.Min(z)
+	zhi := magnitude(e, z)
 	if xlo == 1 && xhi == 1 && zlo >= 0 {
 		out = append(out, z.AtLeast(1))
 	}

@@ -50,14 +50,16 @@ func (p *precedences) detect(e *cdcl.Engine, s *precedenceSide) bool {
 	s.byLst.sortBy(s.lst)
 	p.tree.reset(len(s.contested))
 	s.latest.reusable = false
-	tree, waiting := p.tree, s.byLst
+	tree := p.tree
+	waiting := s.byLst
 	for _, r := range s.byEct {
 		i := r.index
 		if s.rank[i] == uncontested {
 			continue
 		}
 		for ; len(waiting) > 0 && waiting[0].key < r.key; waiting = waiting[1:] {
-			if j := waiting[0].index; s.present[j] && s.rank[j] != uncontested {
+			j := waiting[0].index
+			if s.present[j] && s.rank[j] != uncontested {
 				tree.insert(s.rank[j], s.batch(j))
 				s.latest.reusable = false
 			}
@@ -65,7 +67,8 @@ func (p *precedences) detect(e *cdcl.Engine, s *precedenceSide) bool {
 		if !s.delays(i, tree.end()) {
 			continue
 		}
-		if end := tree.endWithout(s.rank[i]); s.delays(i, end) && !s.follow(e, i, min(end, s.lst[i]+1)) {
+		end := tree.endWithout(s.rank[i])
+		if s.delays(i, end) && !s.follow(e, i, min(end, s.lst[i]+1)) {
 			return false
 		}
 	}

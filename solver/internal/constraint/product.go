@@ -118,7 +118,8 @@ func divide(e *cdcl.Engine, x, y, z cdcl.View) bool {
 	if zhi < 0 {
 		return ok && imply(e, x.AtMost(mul(zhi, ylo)), z.AtMost(zhi), y.AtLeast(ylo))
 	}
-	if limit := mul(zhi+1, yhi); ok && limit < beyond {
+	limit := mul(zhi+1, yhi)
+	if ok && limit < beyond {
 		ok = imply(e, x.AtMost(limit-1), z.AtMost(zhi), positive, y.AtMost(yhi))
 	}
 	if ok && xlo > 0 {
@@ -148,7 +149,8 @@ func (p *remainder) Propagate(e *cdcl.Engine) bool {
 
 // reduce applies the rules of x mod y = z that concern positive x and z.
 func reduce(e *cdcl.Engine, x, y, z cdcl.View) bool {
-	m, most := magnitude(e, y), max(e.Max(x), 0)
+	m := magnitude(e, y)
+	most := max(e.Max(x), 0)
 	if !imply(e, z.AtMost(m-1), y.AtLeast(-m), y.AtMost(m)) || !imply(e, z.AtMost(most), x.AtMost(most)) {
 		return false
 	}
@@ -177,7 +179,8 @@ func reduce(e *cdcl.Engine, x, y, z cdcl.View) bool {
 			return false
 		}
 	}
-	zlo, zhi = max(zlo, 0), max(0, min(zhi, m-1))
+	zlo = max(zlo, 0)
+	zhi = max(0, min(zhi, m-1))
 	if xlo-low > zhi {
 		low = min(low, beyond-m) + m
 	}

@@ -59,13 +59,15 @@ func (p *profile) place(i int32, now part) {
 
 func (p *profile) replace(i int32, now part) {
 	old := p.parts[i]
-	p.parts[i], p.outdated = now, true
+	p.parts[i] = now
+	p.outdated = true
 	if now.height > old.height || now.height > 0 && (now.from < old.from || now.to > old.to) {
 		p.risen = p.risen.union(now.period)
 	}
 	if !p.listed[i] {
 		p.listed[i] = true
-		p.starts, p.ends = append(p.starts, ranked{index: i}), append(p.ends, ranked{index: i})
+		p.starts = append(p.starts, ranked{index: i})
+		p.ends = append(p.ends, ranked{index: i})
 	}
 }
 
@@ -80,7 +82,8 @@ func (p *profile) sortEvents() {
 		}
 	}
 	for _, r := range p.ends {
-		if part := &p.parts[r.index]; part.height > 0 {
+		part := &p.parts[r.index]
+		if part.height > 0 {
 			ends = append(ends, ranked{part.to, r.index})
 		}
 	}
@@ -97,8 +100,11 @@ func (p *profile) build() (overload period, ok bool) {
 	}
 	p.sortEvents()
 	starts, ends := p.starts, p.ends
-	times, frees := p.times[:1], append(p.free[:0], p.capacity)
-	free, least, tightest := p.capacity, p.capacity, 0
+	times := p.times[:1]
+	frees := append(p.free[:0], p.capacity)
+	free := p.capacity
+	least := p.capacity
+	tightest := 0
 	for len(ends) > 0 {
 		now := ends[0].key
 		if len(starts) > 0 {
@@ -110,16 +116,23 @@ func (p *profile) build() (overload period, ok bool) {
 		for ; len(starts) > 0 && starts[0].key == now; starts = starts[1:] {
 			free -= p.parts[starts[0].index].height
 			if free < 0 {
-				p.times, p.free, p.tightest = append(times, cdcl.Infinity), frees, tightest
+				p.times = append(times, cdcl.Infinity)
+				p.free = frees
+				p.tightest = tightest
 				return period{now, ends[0].key}, false
 			}
 		}
 		if free < least {
-			least, tightest = free, len(frees)
+			least = free
+			tightest = len(frees)
 		}
-		times, frees = append(times, now), append(frees, free)
+		times = append(times, now)
+		frees = append(frees, free)
 	}
-	p.times, p.free, p.tightest, p.outdated = append(times, cdcl.Infinity), frees, tightest, false
+	p.times = append(times, cdcl.Infinity)
+	p.free = frees
+	p.tightest = tightest
+	p.outdated = false
 	return period{}, true
 }
 
@@ -130,7 +143,8 @@ func (p *profile) leastFree() int64 { return p.free[p.tightest] }
 // locate returns the segment that holds a time. Which half comes next cannot be
 // predicted, so it is worked out without a branch.
 func (p *profile) locate(time int64) int {
-	k, times := 0, p.times
+	k := 0
+	times := p.times
 	for n := len(p.free); n > 1; n -= n / 2 {
 		later := 0
 		if times[k+n/2] <= time {

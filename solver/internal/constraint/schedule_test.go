@@ -45,7 +45,8 @@ func (p partial) period(t Task) (period, bool) {
 
 func TestDisjunctiveTrials(t *testing.T) {
 	runTrials(t, func(t *trial) {
-		n, flexible := t.between(5, 8), t.oneIn(2)
+		n := t.between(5, 8)
+		flexible := t.oneIn(2)
 		var tasks []Task
 		for range n {
 			tasks = append(tasks, t.task(tasks, 5*n/2+1, flexible))
@@ -75,7 +76,8 @@ func TestDisjunctiveTrials(t *testing.T) {
 
 func TestCumulativeTrials(t *testing.T) {
 	runTrials(t, func(t *trial) {
-		n, flexible := t.between(5, 7), t.oneIn(2)
+		n := t.between(5, 7)
+		flexible := t.oneIn(2)
 		r := resource{capacity: t.amount(3, 4, true)}
 		for range n {
 			r.tasks = append(r.tasks, t.task(r.tasks, n+1, flexible))
@@ -174,7 +176,8 @@ func TestSchedulingRules(t *testing.T) {
 		for _, unit := range []int64{1, 1e12} {
 			for _, backwards := range []bool{false, true} {
 				t.Run(fmt.Sprint(c.rule, "/", unit, "/", backwards), func(t *testing.T) {
-					s, first := newShop(c.jobs, c.capacity, unit, backwards), c.jobs[0]
+					s := newShop(c.jobs, c.capacity, unit, backwards)
+					first := c.jobs[0]
 					s.post()
 					start := s.tasks[0].Start
 					if backwards {
@@ -209,7 +212,9 @@ func TestOverload(t *testing.T) {
 
 func TestTimetableCapsAmounts(t *testing.T) {
 	s := newShop([]job{{0, 4, 3, 2}, {1, 5, 3, 0}, {4, 6, 1, 3}, {9, 12, 3, 3}}, 0, 1, false)
-	s.capacity, s.demands[1], s.tasks[2].Duration = s.NewVar(0, 5).View(), s.NewVar(2, 9).View(), s.NewVar(1, 50).View()
+	s.capacity = s.NewVar(0, 5).View()
+	s.demands[1] = s.NewVar(2, 9).View()
+	s.tasks[2].Duration = s.NewVar(1, 50).View()
 	s.post()
 	wantBounds(t, s.Engine, s.capacity, 4, 5)
 	wantBounds(t, s.Engine, s.demands[1], 2, 3)
@@ -237,7 +242,8 @@ func TestUnboundedTasks(t *testing.T) {
 	for _, capacity := range []int64{0, 3} {
 		s := shop{cdcl.New(0, 0), resource{capacity: constant(capacity)}}
 		for i := range int64(4) {
-			start, duration := s.NewVar(-cdcl.Infinity, cdcl.Infinity).View(), s.NewVar(1<<60, cdcl.Infinity).View()
+			start := s.NewVar(-cdcl.Infinity, cdcl.Infinity).View()
+			duration := s.NewVar(1<<60, cdcl.Infinity).View()
 			s.tasks = append(s.tasks, Task{start.Plus(i << 57), duration, cdcl.True})
 			s.demands = append(s.demands, constant(2))
 		}

@@ -10,7 +10,7 @@ type subtours struct {
 	next []cdcl.View
 
 	// By node, in the latest run.
-	successor []node // or noNode, which is also for a loop
+	successor []node // noNode if it is not fixed, or if the node loops
 	entered   []bool
 	required  []bool
 
@@ -28,7 +28,8 @@ type path struct {
 // Advise is told the node whose successor has changed.
 func (p *subtours) Advise(e *cdcl.Engine, i int) bool { return e.IsFixed(p.next[i]) }
 
-// Propagate relies on the clauses, which are quiet, for no node being entered twice.
+// Propagate runs after the clauses have reached a fixpoint, so it can rely on no
+// node being entered twice.
 func (p *subtours) Propagate(e *cdcl.Engine) bool {
 	required := p.read(e)
 	for first, entered := range p.entered {
@@ -77,13 +78,16 @@ func (p *subtours) consume(first node) (way path, last node, required int) {
 	for last = first; !way.closed; {
 		way.nodes++
 		if p.required[last] {
-			p.required[last], required = false, required+1
+			p.required[last] = false
+			required = required + 1
 		}
 		successor := p.successor[last]
 		if successor == noNode {
 			break
 		}
-		p.successor[last], last, way.closed = noNode, successor, successor == first
+		p.successor[last] = noNode
+		last = successor
+		way.closed = successor == first
 	}
 	return way, last, required
 }
@@ -107,16 +111,18 @@ func (p *subtours) loopOthers(e *cdcl.Engine, first node) bool {
 // maxExits is the most literals that an explanation spends on one node of a path.
 const maxExits = 2
 
-// Explain says that the path's nodes are a trap. Francis and Stuckey (2014) compare
-// two ways to say so: the arcs of the path, which is short, and that no arc leaves
-// the set, which is general. Here each node takes the second where it is short too.
+// Explain shows that the circuit could not leave the nodes of the path. Francis and
+// Stuckey (2014) compare two ways to do so. Citing the arcs of the path is shorter,
+// and citing that every arc out of the set is false is more general. Here each node
+// is explained in the second way if that takes at most maxExits literals.
 func (p *subtours) Explain(e *cdcl.Engine, _ cdcl.Lit, data uint32, at cdcl.Pos, out []cdcl.Lit) []cdcl.Lit {
 	way := p.journal.note(data)
 	successor := func(i node) node { return node(e.Min(p.next[i])) }
 	clear(p.inside)
 	last := way.first
 	for range way.nodes - 1 {
-		p.inside[last], last = true, successor(last)
+		p.inside[last] = true
+		last = successor(last)
 	}
 	p.inside[last] = true
 	for i := way.first; i != last; i = successor(i) {

@@ -33,12 +33,13 @@ func (t Task) watch(e *cdcl.Engine, id cdcl.PropagatorID) {
 	e.WatchLit(id, t.Present)
 }
 
-// horizon is a time beyond the values of all views, and yet fit for a literal.
+// horizon is a time beyond the values of all views, that can still be the bound of a literal.
 const horizon = cdcl.MaxValue + 2*cdcl.MaxOffset
 
 // after returns time + length, or horizon if that is less. The length is not negative.
 func after(time, length int64) int64 {
-	if sum := time + length; time <= sum && sum < horizon {
+	sum := time + length
+	if time <= sum && sum < horizon {
 		return sum
 	}
 	return horizon

@@ -14,7 +14,8 @@ import (
 // A batch sums up the tasks under a node: their total duration and earliest end.
 type batch struct{ length, end int64 }
 
-// noBatch ends so early that no moderate length brings it into view.
+// noBatch is the batch of no tasks. It ends so early that, with any moderate length
+// added, it still ends before every task.
 var noBatch = batch{0, -cdcl.MaxValue}
 
 // then returns the batch of a and b together, where those of b start no sooner.
@@ -106,7 +107,8 @@ func (t thetaLambdaTree) endWithOne() int64 { return t[1].withOne.end }
 
 // culprit returns the leaf of Λ that accounts for endWithOne, which must exceed end.
 func (t thetaLambdaTree) culprit() int32 {
-	k, byLength := 1, false
+	k := 1
+	byLength := false
 	for k < len(t)/2 {
 		want, left, right := t[k].withOne, &t[2*k], &t[2*k+1]
 		onLeft := left.withOne.then(right.theta)

@@ -42,13 +42,14 @@ func newTimelines(tasks []Task) (both [2]*timeline) {
 	return both
 }
 
-// read takes the snapshot. It gives up, and returns false, unless it is moderate.
+// read takes the snapshot. It returns false if a time or the total duration exceeds maxModerate.
 func (t *timeline) read(e *cdcl.Engine) bool {
 	var total int64
 	for i := range t.tasks {
 		task := &t.tasks[i]
 		if e.IsFalse(task.Present) {
-			t.rank[i], t.present[i] = uncontested, false
+			t.rank[i] = uncontested
+			t.present[i] = false
 			continue
 		}
 		est, lst, duration := e.Min(task.Start), e.Max(task.Start), e.Min(task.Duration)
@@ -59,8 +60,13 @@ func (t *timeline) read(e *cdcl.Engine) bool {
 		if t.mirrored {
 			est, lst = -lst-duration, -est-duration
 		}
-		t.est[i], t.lst[i], t.ect[i], t.lct[i], t.duration[i] = est, lst, est+duration, lst+duration, duration
-		t.rank[i], t.present[i] = 0, e.IsTrue(task.Present)
+		t.est[i] = est
+		t.lst[i] = lst
+		t.ect[i] = est + duration
+		t.lct[i] = lst + duration
+		t.duration[i] = duration
+		t.rank[i] = 0
+		t.present[i] = e.IsTrue(task.Present)
 	}
 	t.byEst.sortBy(t.est)
 	t.findContested()
@@ -98,11 +104,14 @@ func (t *timeline) contest(i int32) {
 func (t *timeline) batch(i int32) batch { return batch{t.duration[i], t.ect[i]} }
 
 // critical finds the fewest members, from a position of contested on, that
-// cannot be done one after another before bound, even if they are let start at
-// ceiling. There must be some. It also returns the least start for which that holds.
+// cannot be done one after another before bound, even if they may start as early
+// as ceiling. The caller must know that such members exist. It also returns the
+// least start from which they cannot be done.
 func (t *timeline) critical(member func(int32) bool, ceiling, bound int64) (first int, earliest int64) {
-	for first, earliest = len(t.contested)-1, bound; ; first-- {
-		if j := t.contested[first]; member(j) {
+	earliest = bound
+	for first = len(t.contested) - 1; ; first-- {
+		j := t.contested[first]
+		if member(j) {
 			earliest -= t.duration[j]
 			if earliest <= min(t.est[j], ceiling) {
 				return first, earliest
@@ -143,7 +152,8 @@ func (t *timeline) delays(i int32, bound int64) bool {
 // delay concludes from the reason, which it uses up, that if task i runs and
 // starts no sooner than earliest, then it starts no sooner than bound.
 func (t *timeline) delay(e *cdcl.Engine, i int32, earliest, bound int64) bool {
-	task, start := &t.tasks[i], t.start(i)
+	task := &t.tasks[i]
+	start := t.start(i)
 	t.cite(start.AtLeast(earliest))
 	t.cite(task.Duration.AtLeast(t.duration[i]))
 	if t.present[i] {

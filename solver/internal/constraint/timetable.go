@@ -27,17 +27,19 @@ type taskState struct {
 	duration, demand int64 // the least
 	present          bool
 	rigid            bool // the root has fixed all but its start
-	settled          bool // it fits the profile at est and at lst, but for where that has risen
+	settled          bool // it fits at est and at lst, unless the profile has risen there since
 }
 
 // Advise is told twice the task whose start has changed, plus one for the upper
-// bound. It lets the change pass if the task's part is the same and it still fits.
+// bound. It asks for no run if the task's compulsory part is unchanged and the
+// task still fits.
 func (p *timetable) Advise(e *cdcl.Engine, data int) bool {
 	i := data / 2
 	s := &p.states[i]
 	duration, demand := s.duration, s.demand
 	if !s.rigid {
-		duration, demand = e.Max(p.tasks[i].Duration), e.Max(p.demands[i])
+		duration = e.Max(p.tasks[i].Duration)
+		demand = e.Max(p.demands[i])
 		if demand == 0 || e.IsFalse(p.tasks[i].Present) {
 			return false
 		}
@@ -68,7 +70,8 @@ func (p *timetable) Propagate(e *cdcl.Engine) bool {
 	}
 	risen := profile.risen
 	for i := range p.states {
-		switch s := &p.states[i]; {
+		s := &p.states[i]
+		switch {
 		case !s.rigid:
 			if !p.pruneFlexible(e, int32(i)) {
 				return false
@@ -91,11 +94,15 @@ func (p *timetable) read(e *cdcl.Engine) {
 		s := &p.states[i]
 		est, lst := e.Min(s.start), e.Max(s.start)
 		if !s.rigid {
-			s.duration, s.demand, s.present = e.Min(p.tasks[i].Duration), e.Min(p.demands[i]), e.IsTrue(p.tasks[i].Present)
+			s.duration = e.Min(p.tasks[i].Duration)
+			s.demand = e.Min(p.demands[i])
+			s.present = e.IsTrue(p.tasks[i].Present)
 		} else if est == s.est && lst == s.lst {
 			continue
 		}
-		s.est, s.lst, s.settled = est, lst, false
+		s.est = est
+		s.lst = lst
+		s.settled = false
 		var now part
 		if s.present {
 			now = compulsoryPart(lst, after(est, s.duration), s.demand)
@@ -135,11 +142,13 @@ func (p *timetable) pruneStart(e *cdcl.Engine, i int32) bool {
 		}
 		s.settled = false
 		l := s.start.AtLeast(est)
-		if ok := e.Push(l, p.journal.reason(e, timetableNote{startRaised, i, segment, step - 1})); !ok || !e.IsTrue(l) {
+		ok := e.Push(l, p.journal.reason(e, timetableNote{startRaised, i, segment, step - 1}))
+		if !ok || !e.IsTrue(l) {
 			return ok
 		}
 	}
-	for lst, ect := s.lst, after(s.est, s.duration); ; {
+	ect := after(s.est, s.duration)
+	for lst := s.lst; ; {
 		k := profile.firstShort(period{max(lst, ect), after(lst, s.duration)}, s.demand)
 		if k == noSegment {
 			return true
@@ -153,7 +162,8 @@ func (p *timetable) pruneStart(e *cdcl.Engine, i int32) bool {
 		}
 		s.settled = false
 		l := s.start.AtMost(lst)
-		if ok := e.Push(l, p.journal.reason(e, timetableNote{startLowered, i, segment, step})); !ok || !e.IsTrue(l) {
+		ok := e.Push(l, p.journal.reason(e, timetableNote{startLowered, i, segment, step}))
+		if !ok || !e.IsTrue(l) {
 			return ok
 		}
 	}
@@ -165,7 +175,8 @@ func (p *timetable) pruneFlexible(e *cdcl.Engine, i int32) bool {
 	if e.IsFalse(t.Present) {
 		return true
 	}
-	capacity, lasts := p.profile.capacity, t.Duration.AtLeast(1)
+	capacity := p.profile.capacity
+	lasts := t.Duration.AtLeast(1)
 	if s.present && s.duration > 0 {
 		if !imply(e, p.capacity.AtLeast(s.demand), t.Present, lasts, demand.AtLeast(s.demand)) ||
 			!imply(e, demand.AtMost(capacity), t.Present, lasts, p.capacity.AtMost(capacity)) {
@@ -215,7 +226,8 @@ func (p *timetable) capDuration(e *cdcl.Engine, i int32) bool {
 		return true
 	}
 	end := max(reach.from, p.profile.times[k])
-	return e.Push(duration.AtMost(end-s.est), p.journal.reason(e, timetableNote{rule: durationCapped, task: i, pivot: end}))
+	why := p.journal.reason(e, timetableNote{rule: durationCapped, task: i, pivot: end})
+	return e.Push(duration.AtMost(end-s.est), why)
 }
 
 // fitsSomewhere reports whether there is room for a task that has no part in the profile.
@@ -243,7 +255,8 @@ func (p *timetable) exclude(e *cdcl.Engine, i int32) bool {
 		if est == s.est {
 			why = append(why, s.start.AtLeast(before(obstacle.from+1, s.duration)))
 		}
-		why, est = p.appendNoRoom(e, why, e.Now(), obstacle, i, s.demand), to
+		why = p.appendNoRoom(e, why, e.Now(), obstacle, i, s.demand)
+		est = to
 	}
 	p.reason = append(why, s.start.AtMost(est-1))
 	return imply(e, p.tasks[i].Present.Not(), p.reason...)

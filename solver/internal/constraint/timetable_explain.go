@@ -58,7 +58,9 @@ func (p *timetable) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos
 
 // appendNoRoom appends why, at a past moment, the tasks other than i left less
 // than demand free throughout a period.
-func (p *timetable) appendNoRoom(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, during period, i int32, demand int64) []cdcl.Lit {
+func (p *timetable) appendNoRoom(
+	e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, during period, i int32, demand int64,
+) []cdcl.Lit {
 	capacity := e.MaxAt(p.capacity, at)
 	out, surplus := p.appendLoad(e, out, at, during, i, capacity-demand+1)
 	return append(out, p.capacity.AtMost(after(capacity, surplus)))
@@ -66,7 +68,9 @@ func (p *timetable) appendNoRoom(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, du
 
 // appendLoad appends why, at a past moment, the tasks other than skip took at
 // least load throughout a period, and returns how much more it has accounted for.
-func (p *timetable) appendLoad(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, during period, skip int32, load int64) (_ []cdcl.Lit, surplus int64) {
+func (p *timetable) appendLoad(
+	e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, during period, skip int32, load int64,
+) (_ []cdcl.Lit, surplus int64) {
 	running, load := p.listRunning(e, at, during, skip, load)
 	if len(p.largest(running, load)) < len(running) {
 		// There is a choice. Tasks that have been in the way for longest tend to
@@ -79,7 +83,8 @@ func (p *timetable) appendLoad(e *cdcl.Engine, out []cdcl.Lit, at cdcl.Pos, duri
 		running = p.largest(p.enough(running, load), load)
 	}
 	for _, r := range running {
-		j, demand := r.index, p.witnesses[r.index].demand
+		j := r.index
+		demand := p.witnesses[r.index].demand
 		out = p.appendRunning(e, out, at, during, j)
 		if !p.states[j].rigid {
 			demand = max(min(demand, load), e.RootMin(p.demands[j]))
@@ -97,8 +102,11 @@ type witness struct {
 }
 
 // listRunning returns the tasks other than skip that, at a past moment, had to
-// run throughout a period. Those that always have to are taken off load instead.
-func (p *timetable) listRunning(e *cdcl.Engine, at cdcl.Pos, during period, skip int32, load int64) (running ordering, rest int64) {
+// run throughout a period. A task that has to do so even at the root is not listed;
+// its demand is subtracted from load instead.
+func (p *timetable) listRunning(
+	e *cdcl.Engine, at cdcl.Pos, during period, skip int32, load int64,
+) (running ordering, rest int64) {
 	e.Stats.Work += int64(len(p.states)) / 2
 	running = p.running[:0]
 	for j := range p.states {
@@ -111,7 +119,8 @@ func (p *timetable) listRunning(e *cdcl.Engine, at cdcl.Pos, during period, skip
 			if !e.WasTrue(p.tasks[j].Present, at) {
 				continue
 			}
-			duration, demand = e.MinAt(p.tasks[j].Duration, at), e.MinAt(p.demands[j], at)
+			duration = e.MinAt(p.tasks[j].Duration, at)
+			demand = e.MinAt(p.demands[j], at)
 		}
 		w := witness{s.start.AtMost(during.from), s.start.AtLeast(before(during.to, duration)), demand}
 		switch {
@@ -119,7 +128,8 @@ func (p *timetable) listRunning(e *cdcl.Engine, at cdcl.Pos, during period, skip
 		case s.rigid && holdsAtRoot(e, w.begun) && holdsAtRoot(e, w.unfinished):
 			load -= demand
 		default:
-			p.witnesses[j], running = w, append(running, ranked{index: int32(j)})
+			p.witnesses[j] = w
+			running = append(running, ranked{index: int32(j)})
 		}
 	}
 	p.running = running

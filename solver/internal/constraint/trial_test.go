@@ -89,7 +89,8 @@ func (t *trial) view(values signed.Set) cdcl.View {
 	v := cdcl.View{SVar: cdcl.Var(len(t.domains)).Signed(), Offset: t.between(-1, 1)}
 	sign := int64(1)
 	if t.oneIn(3) {
-		v.SVar, sign = v.SVar.Neg(), -1
+		v.SVar = v.SVar.Neg()
+		sign = -1
 	}
 	var own []int64
 	for k := range values.All() {
@@ -122,13 +123,15 @@ func (t *trial) solutionsWith(l cdcl.Lit) *big.Int {
 		set := new(big.Int)
 		x, value, isEquality := t.EqualityOf(l.SVar.Var())
 		for k := len(t.solutions) - 1; k >= 0; k-- {
-			s, l := t.solutions[k], l
+			s := t.solutions[k]
+			l := l
 			if isEquality {
 				indicator := partial{0}
 				if s[x] == value {
 					indicator[0] = 1
 				}
-				s, l.SVar = indicator, l.SVar&1
+				s = indicator
+				l.SVar = l.SVar & 1
 			}
 			if s.holds(l) {
 				set.SetBit(set, k, 1)

@@ -56,19 +56,24 @@ func postXor(e *cdcl.Engine, lits []cdcl.Lit) {
 }
 
 func (p *xor) Propagate(e *cdcl.Engine) bool {
-	// With no open literal, the one that would have to mend the parity is False.
-	last, open, odd := cdcl.False, false, false
+	// last is the one open literal. If there is none it stays False, so that setting
+	// it fails just if the parity is wrong.
+	last := cdcl.False
+	open := false
+	odd := false
 	p.reason = p.reason[:0]
 	for _, l := range p.lits {
 		switch {
 		case e.IsTrue(l):
-			p.reason, odd = append(p.reason, l), !odd
+			p.reason = append(p.reason, l)
+			odd = !odd
 		case e.IsFalse(l):
 			p.reason = append(p.reason, l.Not())
 		case open:
 			return true
 		default:
-			last, open = l, true
+			last = l
+			open = true
 		}
 	}
 	if odd {

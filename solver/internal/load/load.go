@@ -58,7 +58,8 @@ func (p *Problem) reserve(f *signed.Formula) {
 		if len(clause) == 2 {
 			binaries++
 		} else {
-			clauses, lits = clauses+1, lits+len(clause)
+			clauses = clauses + 1
+			lits = lits + len(clause)
 		}
 	}
 	p.Reserve(binaries, clauses, lits)

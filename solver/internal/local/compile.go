@@ -105,7 +105,8 @@ func (c *Compiler) Bounds(v signed.View) signed.Interval { return c.domains.Boun
 
 // Restrict keeps v within lo..hi.
 func (c *Compiler) Restrict(v signed.View, lo, hi int64) {
-	if b := c.domains.Bounds(v); b.Min < lo || b.Max > hi {
+	b := c.domains.Bounds(v)
+	if b.Min < lo || b.Max > hi {
 		r := preimage(v, between(lo, hi))
 		c.domains.Restrict(v.Var, signed.Range(max(r.Min, -signed.MaxValue), min(r.Max, signed.MaxValue)))
 	}
@@ -151,7 +152,8 @@ func (m *model) scan(visit func(signed.Var, occurrence)) {
 				visit(x, occurrence{arg, RowID(i), as, op})
 			}
 		}
-		switch r := &m.rows[i]; r.form {
+		r := &m.rows[i]
+		switch r.form {
 		case clauseRow, atMostOneRow, xorRow:
 			for _, l := range m.literals(r) {
 				use(l.Var, inLiteral, l.Op, l.Value)

@@ -17,7 +17,8 @@ func (s *Search) Compare(fresh *Search) error {
 		want := fresh.rows[i]
 		// The violation of a resource depends on the order of simultaneous events, which may be any.
 		exact := r.form != globalRow || fmt.Sprintf("%T", s.globals[r.index].Global) != "*constraint.overload"
-		if r.tally != want.tally || (r.violation == 0) != (want.violation == 0) || exact && r.violation != want.violation {
+		if r.tally != want.tally || (r.violation == 0) != (want.violation == 0) ||
+			exact && r.violation != want.violation {
 			return fmt.Errorf("row %d is %+v, want %+v", i, r, want)
 		}
 		if slices.Contains(s.violated, RowID(i)) != (r.violation > 0) {

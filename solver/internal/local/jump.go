@@ -11,7 +11,8 @@ import (
 // itself out of it, and a variable that occurs twice in a row is mostly treated
 // as two variables.
 func (s *Search) jump(o offer) (value int64, delta float64) {
-	p, uses := &s.profile, s.uses(o.x)
+	p := &s.profile
+	uses := s.uses(o.x)
 	pieces := int64(len(uses))
 	for _, u := range uses {
 		if u.role == inIncremental {
@@ -21,15 +22,18 @@ func (s *Search) jump(o offer) (value int64, delta float64) {
 	p.reset(o.within, s.values[o.x], arith.Sub(o.within.Max, o.within.Min) < 8+2*pieces)
 	s.credit -= 8 + 3*int64(len(uses))
 	for len(uses) > 0 {
-		u, n := uses[0], 1
-		switch r := &s.rows[u.row]; {
+		u := uses[0]
+		n := 1
+		r := &s.rows[u.row]
+		switch {
 		case u.role == inLiteral:
 			for n < len(uses) && uses[n].row == u.row {
 				n++
 			}
 			p.addLiterals(r, uses[:n])
 		case u.role == inTerm:
-			if l := &s.linears[r.index]; s.Holds(l.condition) {
+			l := &s.linears[r.index]
+			if s.Holds(l.condition) {
 				p.addComparison(r.tally, u.arg, l.op, r.weight, l.slope)
 				s.credit -= 6
 			}

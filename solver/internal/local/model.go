@@ -23,7 +23,7 @@ type model struct {
 // They end where those of the next variable begin.
 type variable struct {
 	intervals, occurrences int32
-	stamp                  uint32 // of the last chain that moved it
+	stamp                  uint32 // that of the last chain that moved it
 	strayed                bool   // it is listed in Search.strayed
 }
 
@@ -49,10 +49,10 @@ type row struct {
 	weight    float64
 	violation float32 // 0 if the row holds, and otherwise at least 1
 	baseline  float32 // the violation before the last chain that harmed it
-	stamp     uint32  // of the last chain that harmed it
-	place     int32   // in Search.violated
-	index     int32   // in lits, linears or globals
-	size      int32   // in lits
+	stamp     uint32  // that of the last chain that harmed it
+	place     int32   // the position in Search.violated
+	index     int32   // the position in lits, linears or globals
+	size      int32   // the number of its literals
 	form      form
 }
 

@@ -59,7 +59,8 @@ func preimage(v signed.View, r signed.Interval) signed.Interval {
 func locate(d signed.Set, v int64) int {
 	lo, hi := 0, len(d)-1
 	for lo < hi {
-		if mid := (lo + hi) / 2; d[mid].Max < v {
+		mid := (lo + hi) / 2
+		if d[mid].Max < v {
 			lo = mid + 1
 		} else {
 			hi = mid

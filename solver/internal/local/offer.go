@@ -29,7 +29,9 @@ func (s *Search) bestMove(sample int) (best move, ok bool) {
 		s.offers[j] = s.offers[i]
 		value, delta := s.jump(o)
 		if delta < least {
-			best, least, ok = move{o.x, value}, delta, true
+			best = move{o.x, value}
+			least = delta
+			ok = true
 		}
 	}
 	return best, ok
@@ -117,7 +119,8 @@ func window[T any](s *Search, list []T) []T {
 // collect fills s.offers for a violated row.
 func (s *Search) collect(id RowID) {
 	s.offers = s.offers[:0]
-	switch r := &s.rows[id]; r.form {
+	r := &s.rows[id]
+	switch r.form {
 	case clauseRow, xorRow:
 		for _, l := range window(s, s.literals(r)) {
 			if s.Holds(l) {

@@ -68,7 +68,8 @@ func (p *Profile) AddRange(v signed.View, lo, hi int64, level, slope float64) {
 // AddIf adds a cost for each value v with "v op k".
 func (p *Profile) AddIf(op signed.Op, k int64, cost float64) {
 	if op == signed.NotEqual {
-		op, cost = signed.Equal, -cost
+		op = signed.Equal
+		cost = -cost
 	}
 	p.add(hull(op, k), cost, 0)
 }
@@ -105,7 +106,8 @@ func (s *Search) minimum(domain signed.Set) (best int64, delta float64) {
 		slices.SortFunc(p.bends, func(a, b bend) int { return cmp.Compare(a.at, b.at) })
 		s.credit -= int64(2 * len(p.bends) * bits.Len(uint(len(p.bends))))
 	}
-	least, ties := math.Inf(1), 0
+	least := math.Inf(1)
+	ties := 0
 	var level, slope float64
 	consider := func(lo, hi int64) {
 		r := clip(domain, between(lo, hi))
@@ -124,9 +126,12 @@ func (s *Search) minimum(domain signed.Set) (best int64, delta float64) {
 		if arith.Abs(v) == signed.MaxValue && r.Min < r.Max {
 			v = max(r.Min, min(r.Max, p.Current))
 		}
-		switch cost := level + slope*float64(arith.Sub(v, p.Current)); {
+		cost := level + slope*float64(arith.Sub(v, p.Current))
+		switch {
 		case cost < least-tolerance*s.increment:
-			best, least, ties = v, cost, 1
+			best = v
+			least = cost
+			ties = 1
 		case cost <= least+tolerance*s.increment:
 			ties++
 			if s.rng.IntN(ties) == 0 {
@@ -135,7 +140,8 @@ func (s *Search) minimum(domain signed.Set) (best int64, delta float64) {
 		}
 	}
 	for i, b := range p.bends {
-		level, slope = level+b.level, slope+b.slope
+		level = level + b.level
+		slope = slope + b.slope
 		lo, hi := b.at, p.Within.Max
 		if i+1 < len(p.bends) {
 			hi = p.bends[i+1].at - 1

@@ -27,7 +27,7 @@ const (
 
 	noise     = 0.002 // chance that a failed chain gives way to a random move
 	sideways  = 0.8   // chance of keeping a chain that neither gains nor loses
-	growth    = 0.001 // of the weight increment at each use, so that old weights fade
+	growth    = 0.001 // the rate at which the weight increment grows with each use, so that old weights fade
 	fewRows   = 100   // with more rows, each is picked more rarely, and weights fade more slowly
 	maxWeight = 1e9   // weights are scaled down before they get far beyond this
 	tolerance = 1e-6  // of a weight: a smaller gain may be rounding error
@@ -88,7 +88,9 @@ func New(f *signed.Formula, start signed.Assignment, seed uint64, rule Rule) *Se
 	}
 	s.initialize()
 	s.patience = 2000 + len(s.rows)
-	s.best, s.bestViolation, s.credit = slices.Clone(s.values), len(s.violated), 0
+	s.best = slices.Clone(s.values)
+	s.bestViolation = len(s.violated)
+	s.credit = 0
 	return s
 }
 
@@ -99,7 +101,8 @@ func (s *Search) Advance(work int64) (solved bool) {
 	s.credit = arith.Add(s.credit, work)
 	for s.credit > 0 && s.bestViolation > 0 && !s.hopeless {
 		s.credit -= 8
-		switch c := &s.chain; {
+		c := &s.chain
+		switch {
 		case c.failing:
 			s.retreat()
 		case s.kicks > 0:
@@ -194,7 +197,8 @@ func (s *Search) try(m move) {
 // keep makes the moves of the chain final.
 func (s *Search) keep() {
 	for _, m := range s.chain.undo {
-		if v := &s.vars[m.x]; !v.strayed {
+		v := &s.vars[m.x]
+		if !v.strayed {
 			v.strayed = true
 			s.strayed = append(s.strayed, m.x)
 		}
@@ -202,16 +206,20 @@ func (s *Search) keep() {
 	s.chain.reset()
 	if len(s.violated) < s.bestViolation {
 		for _, x := range s.strayed {
-			s.best[x], s.vars[x].strayed = s.values[x], false
+			s.best[x] = s.values[x]
+			s.vars[x].strayed = false
 		}
-		s.bestViolation, s.strayed, s.stalled = len(s.violated), s.strayed[:0], 0
+		s.bestViolation = len(s.violated)
+		s.strayed = s.strayed[:0]
+		s.stalled = 0
 	}
 }
 
 // retreat undoes one move of a failed chain, or closes the chain if none is left.
 func (s *Search) retreat() {
 	c := &s.chain
-	if n := len(c.undo) - 1; n >= 0 {
+	n := len(c.undo) - 1
+	if n >= 0 {
 		s.assign(c.undo[n])
 		c.undo = c.undo[:n]
 		return
@@ -244,7 +252,9 @@ func (s *Search) shake() {
 		s.rows[i].weight = 1
 	}
 	s.credit -= int64(len(s.rows))
-	s.increment, s.stalled, s.kicks = 1, 0, s.rng.IntN(len(s.values))
+	s.increment = 1
+	s.stalled = 0
+	s.kicks = s.rng.IntN(len(s.values))
 	s.patience += s.patience / 2
 }
 

@@ -62,7 +62,8 @@ func solveTinyFormulas(t *testing.T, start starter, scales ...signedtest.Scale) 
 		}
 		for name, draw := range draws {
 			t.Run(scale.String()+"/"+name, func(t *testing.T) {
-				solved, missed := 0, 0
+				solved := 0
+				missed := 0
 				rapid.Check(t, func(t *rapid.T) {
 					f := draw(t)
 					s := start(f, nil, rapid.Uint64().Draw(t, "seed"))

@@ -44,7 +44,8 @@ func (s *Search) Holds(l signed.Lit) bool { return holds(s.values[l.Var], l.Op, 
 
 // assign makes a move and brings the rows up to date.
 func (s *Search) assign(m move) {
-	old, uses := s.values[m.x], s.uses(m.x)
+	old := s.values[m.x]
+	uses := s.uses(m.x)
 	s.values[m.x] = m.value
 	s.credit -= 3 * int64(len(uses))
 	for i, o := range uses {
@@ -83,7 +84,8 @@ func (s *Search) Refresh(id RowID) {
 	c.delta += r.weight * (float64(after) - float64(before))
 	if after > before && !c.failing {
 		if r.stamp != c.stamp {
-			r.stamp, r.baseline = c.stamp, before
+			r.stamp = c.stamp
+			r.baseline = before
 		}
 		c.agenda = append(c.agenda, id)
 	}
@@ -93,7 +95,8 @@ func (s *Search) Refresh(id RowID) {
 		s.violated = append(s.violated, id)
 	case after == 0:
 		last := s.violated[len(s.violated)-1]
-		s.violated[r.place], s.rows[last].place = last, r.place
+		s.violated[r.place] = last
+		s.rows[last].place = r.place
 		s.violated = s.violated[:len(s.violated)-1]
 	}
 }

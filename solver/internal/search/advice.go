@@ -35,7 +35,7 @@ type adviceStep struct {
 
 type cursor struct {
 	since      cdcl.Checkpoint
-	step, view int // all before is fixed
+	step, view int // all views before this position are fixed
 }
 
 func newAdvice(p *load.Problem, f *signed.Formula) *advice {
@@ -47,7 +47,8 @@ func newAdvice(p *load.Problem, f *signed.Formula) *advice {
 		for ; len(hints) > 0 && hints[0].After <= after; hints = hints[1:] {
 			v := p.View(hints[0].View)
 			p.Suggest(v, hints[0].Value)
-			step.views, step.hints = append(step.views, v), append(step.hints, hints[0].Value)
+			step.views = append(step.views, v)
+			step.hints = append(step.hints, hints[0].Value)
 		}
 		if step.hints != nil {
 			a.steps = append(a.steps, step)
@@ -58,7 +59,8 @@ func newAdvice(p *load.Problem, f *signed.Formula) *advice {
 		addHints(i)
 		if len(b.Views) > 0 {
 			views := p.Views(b.Views)
-			a.steps = append(a.steps, adviceStep{views: views, pick: b.Pick, split: shortcut(b), sets: newSetChooser(views, b.Sets)})
+			step := adviceStep{views: views, pick: b.Pick, split: shortcut(b), sets: newSetChooser(views, b.Sets)}
+			a.steps = append(a.steps, step)
 			a.prescribed = true
 		}
 	}
@@ -108,7 +110,7 @@ func (a *advice) static() bool {
 	return true
 }
 
-// dropHints ends the warm start, which has served once there is a solution.
+// dropHints ends the warm start, which is of no more use once there is a solution.
 func (a *advice) dropHints() {
 	a.hinted = false
 	for i := range a.steps {
@@ -120,7 +122,8 @@ func (a *advice) dropHints() {
 
 // restarter returns the restart schedule that the advice asks for, or nil.
 func (a *advice) restarter() cdcl.Restarter {
-	if length := a.runLength(); length != nil {
+	length := a.runLength()
+	if length != nil {
 		return &cdcl.Schedule{Length: length}
 	}
 	return nil
@@ -129,7 +132,8 @@ func (a *advice) restarter() cdcl.Restarter {
 // runLength returns the conflicts that the schedule allows each run, counted
 // from 1, or nil if there is no schedule.
 func (a *advice) runLength() func(run int64) int64 {
-	r, scale := a.restart, float64(max(a.restart.Scale, 1))
+	r := a.restart
+	scale := float64(max(a.restart.Scale, 1))
 	var factor func(run int64) float64
 	switch r.Kind {
 	case signed.RestartConstant:
@@ -152,7 +156,8 @@ func (a *advice) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
 	for !e.IsCurrent(a.cursors[len(a.cursors)-1].since) {
 		a.cursors = a.cursors[:len(a.cursors)-1]
 	}
-	if top := a.cursors[len(a.cursors)-1]; top.since != e.Checkpoint() {
+	top := a.cursors[len(a.cursors)-1]
+	if top.since != e.Checkpoint() {
 		a.cursors = append(a.cursors, cursor{e.Checkpoint(), top.step, top.view})
 	}
 	c := &a.cursors[len(a.cursors)-1]
@@ -170,8 +175,10 @@ func (a *advice) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
 				v = a.pickVar(e, step.views[c.view:], step.pick)
 				return a.pickValue(e, v, step.valueChoice(e)), true
 			}
-			if hint := step.hints[c.view]; e.Min(v) <= hint && hint <= e.Max(v) {
-				if l := equal(e, v, hint); e.IsOpen(l) {
+			hint := step.hints[c.view]
+			if e.Min(v) <= hint && hint <= e.Max(v) {
+				l := equal(e, v, hint)
+				if e.IsOpen(l) {
 					return l, true
 				}
 			}
@@ -180,8 +187,9 @@ func (a *advice) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
 	return cdcl.Lit{}, false
 }
 
-// valueChoice returns the step's value choice. Where propagation creeps, so would
-// a search that tries value after value, and bisection meets them in the same order.
+// valueChoice returns the step's value choice. If the engine has met a propagation
+// cycle that moves a bound in tiny steps, trying one value after another would be as
+// slow. Bisection is then used instead, which meets the values in the same order.
 func (step *adviceStep) valueChoice(e *cdcl.Engine) signed.ValueChoice {
 	switch {
 	case step.pick != signed.InputOrder || !e.Creeping():

@@ -22,7 +22,8 @@ func (b bandit) choose(r *rand.Rand) int {
 		x := (b[i].successes + banditPrior) / (b[i].work + work/float64(20*len(b)) + 1)
 		return x * x
 	}
-	chosen, total := 0, 0.0
+	chosen := 0
+	total := 0.0
 	for i := range b {
 		total += rate(i)
 		if r.Float64()*total < rate(i) {

@@ -26,8 +26,10 @@ func (a *advice) pickVar(e *cdcl.Engine, views []cdcl.View, choice signed.VarCho
 		if e.IsFixed(v) {
 			continue
 		}
-		if r := a.rank(e, v, choice); r.exact < best.exact || r.exact == best.exact && r.tie < best.tie {
-			chosen, best = v, r
+		r := a.rank(e, v, choice)
+		if r.exact < best.exact || r.exact == best.exact && r.tie < best.tie {
+			chosen = v
+			best = r
 		}
 	}
 	if choice == signed.Impact {
@@ -122,7 +124,8 @@ func middle(s signed.Set) int64 {
 	for len(s) > 1 && s[1].Min <= mean {
 		s = s[1:]
 	}
-	if below := min(s[0].Max, mean); below == mean || below-lo >= hi-s[1].Min {
+	below := min(s[0].Max, mean)
+	if below == mean || below-lo >= hi-s[1].Min {
 		return below
 	}
 	return s[1].Min
@@ -143,7 +146,10 @@ func (m *impact) expect(e *cdcl.Engine, x cdcl.Var) {
 	if m.average == nil {
 		m.average = map[cdcl.Var]float64{}
 	}
-	m.x, m.from, m.decisions, m.conflicts = x, e.Now(), e.Stats.Decisions+1, e.Stats.Conflicts
+	m.x = x
+	m.from = e.Now()
+	m.decisions = e.Stats.Decisions + 1
+	m.conflicts = e.Stats.Conflicts
 }
 
 // observe scores the last branch by the share of variables that it moved. A conflict scores in full.

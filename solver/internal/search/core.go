@@ -74,10 +74,12 @@ func (c *coreSearch) tighten(w *worker) bool {
 		}
 	}
 	w.AddClause(w.cost.AtLeast(bound))
-	if most := w.RootMax(w.cost); most < cdcl.MaxValue && !w.Unsat() {
+	most := w.RootMax(w.cost)
+	if most < cdcl.MaxValue && !w.Unsat() {
 		for _, terms := range all {
 			for _, t := range terms {
-				if room := (most - bound) / t.Coef; room < w.Max(view(t))-w.Min(view(t)) {
+				room := (most - bound) / t.Coef
+				if room < w.Max(view(t))-w.Min(view(t)) {
 					w.AddClause(view(t).AtMost(w.Min(view(t)) + room))
 				}
 			}
@@ -93,7 +95,8 @@ func (c *coreSearch) widen(w *worker) {
 	if len(c.delayed) == 0 {
 		c.lowerStratum(w)
 	}
-	c.terms, c.delayed = append(c.terms, c.delayed...), c.delayed[:0]
+	c.terms = append(c.terms, c.delayed...)
+	c.delayed = c.delayed[:0]
 	slices.SortStableFunc(c.terms, func(a, b cdcl.Term) int { return cmp.Compare(b.Coef, a.Coef) })
 }
 
@@ -120,7 +123,8 @@ func (c *coreSearch) shrink(w *worker) []cdcl.Lit {
 		w.Reset()
 		plan := cdcl.Plan{Assume: core[1:], Guided: true, Conflicts: w.Stats.Conflicts + conflictsPerTrial}
 		if w.search(&plan) == cdcl.Refuted && len(w.Unbounded()) == 0 {
-			// The core comes latest first, and those already tried must stay last.
+			// The engine lists a core from the last assumption to the first. It is
+			// reversed so that the literals already tried stay at the end.
 			core = append(core[:0], w.Core()...)
 			slices.Reverse(core)
 			trial--
@@ -140,7 +144,7 @@ func (c *coreSearch) relax(w *worker, core []cdcl.Lit) {
 	}
 	w.AddClause(clause...)
 	if !w.Propagate() || slices.ContainsFunc(clause, w.IsTrue) {
-		return // a minimum has risen instead
+		return // the core has raised the minimum of a term, so no sum is needed
 	}
 
 	var members []int
@@ -148,10 +152,13 @@ func (c *coreSearch) relax(w *worker, core []cdcl.Lit) {
 	var least, most int64
 	weight, step := int64(cdcl.Infinity), int64(cdcl.Infinity)
 	for i, t := range c.terms {
-		if k := slices.IndexFunc(clause, func(l cdcl.Lit) bool { return l.SVar == t.SVar }); k >= 0 && w.IsOpen(clause[k]) {
-			members, views = append(members, i), append(views, view(t))
+		k := slices.IndexFunc(clause, func(l cdcl.Lit) bool { return l.SVar == t.SVar })
+		if k >= 0 && w.IsOpen(clause[k]) {
+			members = append(members, i)
+			views = append(views, view(t))
 			least, most = least+w.Min(view(t)), most+w.Max(view(t))
-			weight, step = min(weight, t.Coef), min(step, clause[k].Bound-w.Min(view(t)))
+			weight = min(weight, t.Coef)
+			step = min(step, clause[k].Bound-w.Min(view(t)))
 		}
 	}
 	sum := w.NewVar(least+step, most).View()

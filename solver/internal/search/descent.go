@@ -50,7 +50,8 @@ func newDescent(w *worker, styles styleSet) *descent {
 		d.styles = append(d.styles, style{"annotation", cdcl.Plan{Brancher: w.advice}, advisedTurn})
 	}
 	if styles&focused != 0 {
-		d.styles = append(d.styles, style{"focused", cdcl.Plan{Restart: new(cdcl.GlueTrend), Guided: true}, focusedTurn})
+		plan := cdcl.Plan{Restart: new(cdcl.GlueTrend), Guided: true}
+		d.styles = append(d.styles, style{"focused", plan, focusedTurn})
 	}
 	if styles&stable != 0 {
 		d.styles = append(d.styles, style{"stable", cdcl.Plan{}, stableTurn})
@@ -75,9 +76,12 @@ func (d *descent) advance(w *worker, until int64) {
 			w.Stats.Restarts++
 			w.Reset()
 		}
-		style, start := &d.styles[d.turn], w.Stats.Conflicts
+		style := &d.styles[d.turn]
+		start := w.Stats.Conflicts
 		plan := style.plan
-		plan.Work, plan.Conflicts, w.current = until, start+d.left, style.name
+		plan.Work = until
+		plan.Conflicts = start + d.left
+		w.current = style.name
 		d.stride.search(w, &plan)
 		d.left -= w.Stats.Conflicts - start
 	}

@@ -57,7 +57,9 @@ func (f *fixedSearch) reconstruct(w *worker, plan *cdcl.Plan) {
 		}
 	}
 	w.current = relaxName
-	plan.Assume, plan.OneRun, plan.Transient = f.kept, true, true
+	plan.Assume = f.kept
+	plan.OneRun = true
+	plan.Transient = true
 	restarts := w.Stats.Restarts
 	if f.stride.search(w, plan) == cdcl.Refuted {
 		f.misses++

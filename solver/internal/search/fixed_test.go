@@ -79,7 +79,8 @@ func TestRandomChoices(t *testing.T) {
 		f, views := unconstrained(signed.Values(0, 1, 5), signed.Values(2, 3))
 		b.Views = views
 		f.Search.Branchings = []signed.Branching{b}
-		first, varies := enumerate(t, f, 0, views...), false
+		first := enumerate(t, f, 0, views...)
+		varies := false
 		for seed := range uint64(8) {
 			got := enumerate(t, f, seed, views...)
 			varies = varies || !slices.Equal(got, first)
@@ -180,7 +181,8 @@ func TestRestartSchedules(t *testing.T) {
 		schedule := (&advice{restart: restart}).restarter()
 		for i, length := int64(1), 1; schedule != nil && i < r.Stats.Conflicts; i, length = i+1, length+1 {
 			if schedule.Due(0) {
-				runs, length = append(runs, length), 0
+				runs = append(runs, length)
+				length = 0
 			}
 		}
 		if len(runs) < len(want) || want == nil && runs != nil || !slices.Equal(runs[:len(want)], want) {
@@ -197,7 +199,8 @@ func TestRelaxAndReconstruct(t *testing.T) {
 	t.Run("ends in a proof", func(t *testing.T) {
 		for _, keep := range []int{0, 60, 100} {
 			for _, in := range someInstances(2) {
-				in.Search.Restart, in.Search.Keep = restart, keep
+				in.Search.Restart = restart
+				in.Search.Keep = keep
 				r := recordRun(t, in.Formula, Config{})
 				r.checkOptimum(t, in)
 				if i := slices.IndexFunc(r.found[1:], func(s Step) bool { return s.Strategy != relaxName }); i >= 0 {
@@ -211,7 +214,8 @@ func TestRelaxAndReconstruct(t *testing.T) {
 	t.Run("keeps values", func(t *testing.T) {
 		f, views := unconstrained(signed.Range(0, 2), signed.Range(0, 2), signed.Range(0, 4))
 		f.Add(&signed.Linear{Terms: []signed.Term{{Coef: 1, Var: 1}, {Coef: 1, Var: 2}, {Coef: -1, Var: 3}}, Op: signed.Equal})
-		f.Sense, f.Objective = signed.Maximize, views[2]
+		f.Sense = signed.Maximize
+		f.Objective = views[2]
 		f.Search = signed.Search{Branchings: []signed.Branching{{Views: []signed.View{views[1], views[0]}}}, Restart: restart, Relax: views[:1]}
 		for keep, want := range map[int][]signed.Assignment{
 			0:   {{0, 0, 0, 0}, {0, 1, 0, 1}, {0, 2, 0, 2}, {0, 2, 1, 3}, {0, 2, 2, 4}},

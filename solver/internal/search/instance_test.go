@@ -86,9 +86,11 @@ func minimize(r *rand.Rand, f *signed.Formula, terms []signed.Term, least int64)
 		}
 	}
 	f.Add(row)
-	f.Sense, f.Objective = signed.Minimize, cost
+	f.Sense = signed.Minimize
+	f.Objective = cost
 	if r.IntN(2) == 0 {
-		f.Sense, f.Objective = signed.Maximize, cost.Neg()
+		f.Sense = signed.Maximize
+		f.Objective = cost.Neg()
 	}
 	if least != signed.Infinity {
 		least += cost.Offset
@@ -110,7 +112,8 @@ func decisions(f *signed.Formula, n int, most int64, split signed.ValueChoice) (
 	var views []signed.View
 	for range n {
 		x := f.NewVar(signed.Range(0, most))
-		vars, views = append(vars, x), append(views, x.View())
+		vars = append(vars, x)
+		views = append(views, x.View())
 	}
 	f.Search = signed.Search{Branchings: []signed.Branching{{Views: views, Split: split}}, Relax: views, Keep: 60}
 	return vars
@@ -184,7 +187,8 @@ func (s schedule) instance(r *rand.Rand, post func(*signed.Formula, *signed.Cumu
 	for i, a := range s.activities {
 		c := &loads[a.resource]
 		c.Tasks = append(c.Tasks, signed.Task{Start: starts[i].View(), Duration: signed.Constant(a.duration)})
-		c.Demands, c.Capacity = append(c.Demands, signed.Constant(a.demand)), signed.Constant(s.capacity)
+		c.Demands = append(c.Demands, signed.Constant(a.demand))
+		c.Capacity = signed.Constant(s.capacity)
 		if a.follows {
 			f.Add(precede(signed.True(), starts[i-1], s.activities[i-1].duration, starts[i]))
 		}
@@ -279,9 +283,11 @@ func drawInstance(t *rapid.T) instance {
 	}
 	x := signed.Var(r.IntN(f.NumVars()))
 	term := signed.Term{Coef: 1, Var: x}
-	f.Sense, f.Objective = signed.Minimize, x.View()
+	f.Sense = signed.Minimize
+	f.Objective = x.View()
 	if r.IntN(2) == 0 {
-		f.Sense, term.Coef = signed.Maximize, -1
+		f.Sense = signed.Maximize
+		term.Coef = -1
 	}
 	return instance{f, leastSum([]signed.Term{term}, solutions)}
 }
@@ -297,7 +303,9 @@ type record struct {
 // listen returns the config with functions that fill the record.
 func (r *record) listen(config Config) Config {
 	config.Solution = func(a signed.Assignment, s Step, _ Stats) bool {
-		r.solutions, r.found, r.steps = append(r.solutions, a), append(r.found, s), append(r.steps, s)
+		r.solutions = append(r.solutions, a)
+		r.found = append(r.found, s)
+		r.steps = append(r.steps, s)
 		return true
 	}
 	config.Bound = func(s Step) bool {

@@ -11,7 +11,7 @@ import (
 
 // A jump is local search for a first solution. Clause learning can get lost in
 // a large, loose model, where repairing violations soon ends at a solution; and
-// even where it does not, its best attempt is a good place to look near.
+// even where it does not, its best attempt gives the engine good phases.
 type jump struct {
 	formula   *signed.Formula // until the search is built, which most runs never need
 	search    *local.Search
@@ -19,7 +19,7 @@ type jump struct {
 	violation int   // of the attempt that last seeded the phases
 }
 
-// jumpWork is all the work that local search gets: it succeeds early or not at all.
+// jumpWork is all the work that local search gets: if it succeeds at all, it tends to do so early.
 const jumpWork = 3e7
 
 // localUnits is how many of local search's units of work make one of the engine's.
@@ -31,24 +31,26 @@ func newJump(f *signed.Formula) *jump {
 
 func (j *jump) ready(w *worker) bool {
 	if w.best != nil || j.remaining <= 0 {
-		*j = jump{} // for good, so free the memory
+		*j = jump{} // local search will not run again, so its memory is freed
 	}
 	return j.remaining > 0
 }
 
 func (j *jump) advance(w *worker, until int64) {
 	if j.search == nil {
-		j.search, j.formula = constraint.LocalSearch(j.formula, nil, w.Rand.Uint64()), nil
+		j.search = constraint.LocalSearch(j.formula, nil, w.Rand.Uint64())
+		j.formula = nil
 	}
 	work := until - w.Stats.Work
 	solved := j.search.Advance(localUnits * work)
-	w.Stats.Work, j.remaining = until, j.remaining-work
+	w.Stats.Work = until
+	j.remaining = j.remaining - work
 	if j.search.Violation() >= j.violation {
 		return
 	}
 	j.violation = j.search.Violation()
 
-	// The engine has the last word, and gives values to the variables of its own.
+	// The engine checks a solution, and gives values to the variables that only it has.
 	plan := cdcl.Plan{Conflicts: w.Stats.Conflicts + 100}
 	for x, value := range j.search.Best() {
 		v := w.View(signed.Var(x).View())
@@ -58,7 +60,8 @@ func (j *jump) advance(w *worker, until int64) {
 		}
 	}
 	if solved {
-		w.current, j.remaining = "local search", 0
+		w.current = "local search"
+		j.remaining = 0
 		w.search(&plan)
 	}
 }

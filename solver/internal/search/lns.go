@@ -9,7 +9,7 @@ import (
 
 // An lns is large neighbourhood search (Shaw, 1998): it keeps most of the best
 // solution and searches the rest for a few conflicts. What is kept is only
-// assumed, so the engine that proves optimality serves, with all it has learnt.
+// assumed, so it runs in the engine that proves optimality, and uses what that has learnt.
 type lns struct {
 	// Three bandits choose what to fix, how to choose the rest, and how to branch on it.
 	poolBandit   bandit
@@ -31,7 +31,8 @@ type neighbourhood struct {
 	name   string
 	choose func(s *selection, w *worker, pool []cdcl.Var, count int)
 
-	// The pool is the model's times, and the others keep their order, not their values.
+	// If scheduling is set, the pool is the times of the schedule. Those that are
+	// not set free keep their order rather than their values.
 	scheduling bool
 }
 
@@ -101,8 +102,10 @@ func (l *lns) explore(w *worker) {
 	w.Reset()
 	w.exchange()
 	start := w.Stats.Work
-	k, p := l.kindBandit.choose(w.Rand), 0
-	kind, pool := l.kinds[k], w.structure.schedule.Times
+	k := l.kindBandit.choose(w.Rand)
+	p := 0
+	kind := l.kinds[k]
+	pool := w.structure.schedule.Times
 	pooled := kind.choose != nil && !kind.scheduling
 	if pooled {
 		p = l.poolBandit.choose(w.Rand)
@@ -114,7 +117,8 @@ func (l *lns) explore(w *worker) {
 		l.assume = relaxation(w, l.assume[:0])
 	} else {
 		l.clear(w)
-		kind.choose(&l.selection, w, pool, max(2, min(len(pool), int(size.share()*float64(len(pool))+w.Rand.Float64()))))
+		count := int(size.share()*float64(len(pool)) + w.Rand.Float64()) // rounded at random
+		kind.choose(&l.selection, w, pool, max(2, min(len(pool), count)))
 		if kind.scheduling {
 			l.assume = l.precedences.keep(w, &l.selection, l.assume[:0])
 		} else {
@@ -124,16 +128,20 @@ func (l *lns) explore(w *worker) {
 	w.Stats.Work += int64(len(l.assume)+len(pool)) + 100
 
 	w.current = kind.name
-	before, b := w.best, l.branchBandit.choose(w.Rand)
+	before := w.best
+	b := l.branchBandit.choose(w.Rand)
 	plan := l.branchings[b]
-	plan.Assume, plan.Lenient, plan.Transient = l.assume, true, true
+	plan.Assume = l.assume
+	plan.Lenient = true
+	plan.Transient = true
 	budget := lnsConflicts + l.failures/lnsPatience
 	plan.Conflicts = w.Stats.Conflicts + budget
 	var success float64
 	switch w.search(&plan) {
 	case cdcl.Solved:
 		l.press(w, &plan, before, budget)
-		success, l.failures = w.gain(before), 0
+		success = w.gain(before)
+		l.failures = 0
 	case cdcl.Refuted:
 		size.adapt(+1)
 		l.failures++
@@ -150,14 +158,16 @@ func (l *lns) explore(w *worker) {
 }
 
 // press stays in a neighbourhood that has given a better solution, and asks each
-// time for twice the last gain. Search near a solution tends to gain the least it can.
+// time for twice the last gain. Left to itself, search near a solution tends to
+// improve it by as little as possible.
 func (l *lns) press(w *worker, plan *cdcl.Plan, before *incumbent, budget int64) {
 	plan.Assume = slices.Insert(plan.Assume, 0, cdcl.True)
 	l.assume = plan.Assume
 	for !w.stopped() && w.best != before {
 		stride := 2 * min(uint64(before.cost-w.best.cost), gap(w)/4)
 		before = w.best
-		plan.Assume[0], plan.Conflicts = w.cost.AtMost(before.cost-int64(stride)), w.Stats.Conflicts+budget
+		plan.Assume[0] = w.cost.AtMost(before.cost - int64(stride))
+		plan.Conflicts = w.Stats.Conflicts + budget
 		if w.search(plan) != cdcl.Solved {
 			return
 		}
@@ -178,7 +188,8 @@ func (l *lns) keepValues(w *worker, pool []cdcl.Var, out []cdcl.Lit) []cdcl.Lit 
 
 // appendValue appends literals that fix x to its value in the best solution.
 func appendValue(w *worker, out []cdcl.Lit, x cdcl.Var) []cdcl.Lit {
-	v, value := x.View(), w.best.values[x]
+	v := x.View()
+	value := w.best.values[x]
 	if l, ok := w.FindEqual(v, value); ok {
 		return append(out, l)
 	}

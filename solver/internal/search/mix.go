@@ -14,13 +14,14 @@ type role struct {
 // headStart is about half a second of work.
 const headStart = 3e7
 
-// alone is the role of a worker that has no colleague. Its descent has a head
-// start and the largest share, so that easy problems pay little for the rest.
+// alone is the role of the only worker of a search. Its descent has a head start
+// and the largest share, so that the other strategies hardly slow easy problems.
 var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, warmUp: headStart}
 
-// team lists the roles of several workers, who take the first so many and then
-// go round again with other seeds. The first two cover every strategy between
-// them; each doubling adds as many workers that improve solutions as prove bounds.
+// team lists the roles of parallel workers. Worker i takes role i, and if there are
+// more workers than roles, the roles repeat with other seeds. The first two roles
+// cover every strategy between them. Of the next two, and of the four after those,
+// half improve solutions and half prove bounds.
 var team = [...]role{
 	{styles: allStyles, core: 0.1, shaving: 0.05, warmUp: 1e7},
 	{styles: focused | stable, lns: 1, jump: 0.5},
@@ -34,7 +35,7 @@ var team = [...]role{
 	{styles: advised | stable, lns: 20},
 }
 
-// What a strategy earns on top of its share by making progress in every slice.
+// A bonus is added to a strategy's share if it makes progress in every slice.
 const (
 	descentBonus = 2.0
 	lnsBonus     = 6.0
@@ -48,7 +49,8 @@ const failedLiteralWork = 3e6
 // newPortfolio returns the strategies of a worker. Without Free, the first
 // worker follows the advice, if there is any, and does nothing else.
 func newPortfolio(w *worker, f *signed.Formula) *portfolio {
-	config, p := w.shared.config, new(portfolio)
+	config := w.shared.config
+	p := new(portfolio)
 	if w.rules != nil {
 		p.add(&steeredSearch{rules: w.rules, advice: w.advice}, 1, 0, 0)
 		return p
@@ -68,7 +70,7 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	}
 	if w.optimizing {
 		p.add(newLNS(w), r.lns, lnsBonus, r.warmUp)
-		if !w.Proving() { // it defines variables
+		if !w.Proving() { // the core search defines new variables, which a proof cannot follow
 			p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
 		}
 		p.add(new(objectiveShaving), r.shaving, shavingBonus, r.warmUp)

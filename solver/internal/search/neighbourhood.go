@@ -18,7 +18,8 @@ type selection struct {
 
 func (s *selection) clear(w *worker) {
 	if s.selected == nil {
-		s.selected, s.pooled = make([]uint32, w.common), make([]uint32, w.common)
+		s.selected = make([]uint32, w.common)
+		s.pooled = make([]uint32, w.common)
 	}
 	s.stamp++
 }
@@ -57,7 +58,8 @@ func (s *selection) slice(w *worker, pool []cdcl.Var, count int) {
 // window selects variables whose values in the best solution are close: the
 // tasks of a period, or the contents of a few bins.
 func (s *selection) window(w *worker, pool []cdcl.Var, count int) {
-	order, values := s.shuffled(w, pool), w.best.values
+	order := s.shuffled(w, pool)
+	values := w.best.values
 	slices.SortStableFunc(order, func(x, y cdcl.Var) int { return cmp.Compare(values[x], values[y]) })
 	w.Stats.Work += 8 * int64(len(pool))
 	s.slice(w, order, count)
@@ -79,8 +81,10 @@ func (s *selection) costly(w *worker, pool []cdcl.Var, count int) {
 		for range contenders {
 			t := terms[w.Rand.IntN(len(terms))]
 			v := cdcl.View{SVar: t.SVar}
-			if excess := t.Coef * (w.bestValue(v) - w.RootMin(v)); excess > most || winner == 0 {
-				winner, most = t.SVar.Var(), excess
+			excess := t.Coef * (w.bestValue(v) - w.RootMin(v))
+			if excess > most || winner == 0 {
+				winner = t.SVar.Var()
+				most = excess
 			}
 		}
 		if owner, _, ok := w.EqualityOf(winner); ok {
@@ -123,7 +127,8 @@ func (s *selection) grow(w *worker, pool []cdcl.Var, count int, seed func() cdcl
 			continue
 		}
 		vars := g.varsOf(scopes[w.Rand.IntN(len(scopes))])
-		if other := g.varsOf(scopes[w.Rand.IntN(len(scopes))]); len(other) < len(vars) {
+		other := g.varsOf(scopes[w.Rand.IntN(len(scopes))])
+		if len(other) < len(vars) {
 			vars = other
 		}
 		const small = 4

@@ -77,7 +77,8 @@ func (s *steeredSearch) begin(w *worker) {
 		s.plan = cdcl.Plan{Restart: new(cdcl.GlueTrend)}
 		switch {
 		case s.rules.complete:
-			// The model wants an end, so the last proof may only double the effort.
+			// The model has asked the search to end, so this last proof may at most
+			// double the number of conflicts so far.
 			s.plan.Conflicts = 2*w.Stats.Conflicts + proofConflicts
 		case !s.stuck:
 			s.plan.Conflicts = w.Stats.Conflicts + proofConflicts*cdcl.Luby(s.proofs)
@@ -176,7 +177,8 @@ func (s *steeredSearch) endProof(w *worker, outcome cdcl.Outcome) {
 }
 
 // A loopDetector finds out that a sequence of assumptions has come round, by
-// Brent's method: it compares each with one that it renews ever more rarely.
+// Brent's method: it compares each with an anchor, which it replaces whenever
+// the count reaches a power of two.
 type loopDetector struct {
 	anchor []cdcl.Lit
 	count  int64

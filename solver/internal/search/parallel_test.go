@@ -49,7 +49,8 @@ func TestParallelOptimization(t *testing.T) {
 	for _, v := range f.Search.Relax {
 		f.Add(precede(signed.True(), v.Var, 0, highest))
 	}
-	f.Sense, f.Objective = signed.Minimize, highest.View()
+	f.Sense = signed.Minimize
+	f.Objective = highest.View()
 	instances = append(instances, instance{f, 7})
 
 	forEachTeam(t, func(t *testing.T, config Config) {
@@ -93,7 +94,8 @@ func TestParallelEnumeration(t *testing.T) {
 // Nothing is reported once the caller has had enough, and no verdict is made up.
 func TestParallelStop(t *testing.T) {
 	f := pigeons(20, 30)
-	f.Sense, f.Objective = signed.Maximize, f.Search.Relax[0]
+	f.Sense = signed.Maximize
+	f.Objective = f.Search.Relax[0]
 	forEachTeam(t, func(t *testing.T, config Config) {
 		solutions := 0
 		config.Bound = func(Step) bool { return true }
@@ -120,7 +122,8 @@ func TestLateWorker(t *testing.T) {
 	vars := decisions(f, 2, 3, signed.InMin)
 	array := []signed.View{signed.Constant(3), signed.Constant(0), signed.Constant(2), signed.Constant(1)}
 	f.Add(&signed.Element{Index: vars[0].View(), Array: array, Result: vars[1].View()})
-	f.Sense, f.Objective = signed.Minimize, vars[1].View()
+	f.Sense = signed.Minimize
+	f.Objective = vars[1].View()
 	config := new(record).listen(Config{Workers: 2})
 	b := newShared(&config, 2)
 	newWorker(f, b, 0).run(f)

@@ -11,7 +11,7 @@ import "regsat/solver/internal/cdcl"
 // are taken again as far as they are still possible.
 type path struct {
 	decisions []cdcl.Lit
-	held      []cdcl.Checkpoint // by decision, for the first so many: since when it is known to hold
+	held      []cdcl.Checkpoint // for each of the first decisions, the moment since which it is known to hold
 }
 
 // resume returns the first decision of the path that has been undone, if any.
@@ -21,7 +21,8 @@ func (p *path) resume(e *cdcl.Engine) (cdcl.Lit, bool) {
 		p.held = p.held[:len(p.held)-1]
 	}
 	for len(p.held) < len(p.decisions) {
-		switch l := p.decisions[len(p.held)]; {
+		l := p.decisions[len(p.held)]
+		switch {
 		case e.IsTrue(l):
 			p.held = append(p.held, e.Checkpoint())
 		case e.IsFalse(l):

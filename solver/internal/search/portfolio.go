@@ -12,7 +12,7 @@ type strategy interface {
 }
 
 // A portfolio shares one worker among strategies, in slices of work. Each has a
-// share that it always gets, and earns more by making progress.
+// share that it always gets, and gets more while it makes progress.
 type portfolio struct {
 	members []member
 	last    strategy
@@ -25,14 +25,15 @@ type member struct {
 	after int64   // the work before which it does not start
 
 	progress float64 // a moving average over its slices, from 0 to 1
-	debt     float64 // the work that it has had, weighed against its share at the time
+	debt     float64 // the sum over its slices of their work divided by its share at the time
 }
 
 // progressMemory is what remains of a strategy's record after each of its slices.
 const progressMemory = 0.75
 
-// A strategy that starts late reaches its base share at rampFactor times that
-// work. So a search that ends soon pays only for strategies that make progress.
+// The share of a strategy that starts late grows with the total work, and reaches
+// its base share at rampFactor times the work at which it started. So a short
+// search spends little on strategies that make no progress.
 const rampFactor = 8
 
 // sliceWork returns the length of a slice: a few hundredths of a second, and
@@ -41,9 +42,10 @@ func sliceWork(w *worker) int64 { return max(2e6, 50*int64(w.common)) }
 
 // add adds a strategy, unless it has no share.
 func (p *portfolio) add(s strategy, base, bonus float64, after int64) {
-	const benefitOfDoubt = 0.1
+	const initialProgress = 0.1
 	if base > 0 {
-		p.members = append(p.members, member{strategy: s, base: base, bonus: bonus, after: after, progress: benefitOfDoubt})
+		m := member{strategy: s, base: base, bonus: bonus, after: after, progress: initialProgress}
+		p.members = append(p.members, m)
 	}
 }
 
@@ -51,11 +53,12 @@ func (p *portfolio) add(s strategy, base, bonus float64, after int64) {
 func (p *portfolio) step(w *worker) {
 	var m *member
 	for i := range p.members {
-		if c := &p.members[i]; c.ready(w) && w.Stats.Work >= c.after && (m == nil || c.debt < m.debt) {
+		c := &p.members[i]
+		if c.ready(w) && w.Stats.Work >= c.after && (m == nil || c.debt < m.debt) {
 			m = c
 		}
 	}
-	// Time spent waiting earns no credit.
+	// A strategy that was not ready does not get to catch up on the slices it missed.
 	for i := range p.members {
 		p.members[i].debt = max(p.members[i].debt, m.debt)
 	}
@@ -64,7 +67,8 @@ func (p *portfolio) step(w *worker) {
 	}
 	p.last = m.strategy
 
-	start, slice := w.Stats.Work, sliceWork(w)
+	start := w.Stats.Work
+	slice := sliceWork(w)
 	w.credit = 0
 	m.advance(w, start+slice)
 	spent := float64(max(w.Stats.Work-start, slice/4))
@@ -77,7 +81,7 @@ func (p *portfolio) step(w *worker) {
 }
 
 // gain rates the step from an earlier solution to the best one: 1 for a usual
-// step, and more or less for one that is larger or smaller than those of late.
+// step, and more or less for one that is larger or smaller than the recent ones.
 func (w *worker) gain(before *incumbent) float64 {
 	if before == nil || w.best == before {
 		return 1

@@ -140,7 +140,8 @@ func allHold(e *cdcl.Engine, lits []cdcl.Lit) bool {
 // observe notes the last values that e has fixed, and returns the work of that.
 func (rs *rules) observe(e *cdcl.Engine) int64 {
 	for i := range rs.lastValues {
-		if r := &rs.lastValues[i]; e.IsFixed(r.source) {
+		r := &rs.lastValues[i]
+		if e.IsFixed(r.source) {
 			r.set(e.Min(r.source))
 		}
 	}

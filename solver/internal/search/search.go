@@ -61,15 +61,15 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 	if config.All && f.Sense == signed.Satisfy || config.Proving || len(f.Search.OnRestart) > 0 {
 		count = 1
 	}
-	b := newShared(&config, count)
+	sh := newShared(&config, count)
 	if ctx.Err() != nil {
-		b.halt()
+		sh.halt()
 	}
-	defer context.AfterFunc(ctx, b.halt)()
+	defer context.AfterFunc(ctx, sh.halt)()
 	if config.Shed != nil {
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
-		go b.shedOnRequest(ctx)
+		go sh.shedOnRequest(ctx)
 	}
 
 	faults := make([]error, count)
@@ -80,18 +80,18 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 			// The closure outlives the loading, and must not keep the formula alive.
 			f := formula
 			formula = nil
-			faults[i] = b.work(f, i)
+			faults[i] = sh.work(f, i)
 		})
 	}
 	wg.Wait()
 	if err := cmp.Or(faults...); err != nil {
-		return Result{Step: b.step(""), Stats: b.total()}, err
+		return Result{Step: sh.step(""), Stats: sh.total()}, err
 	}
-	return Result{Step: b.step(""), Exhausted: b.exhausted, Unbounded: b.unbounded, Stats: b.total()}, nil
+	return Result{Step: sh.step(""), Exhausted: sh.exhausted, Unbounded: sh.unbounded, Stats: sh.total()}, nil
 }
 
 // work runs one worker. A fault ends the search without a verdict, and loses no solution.
-func (b *shared) work(f *signed.Formula, index int) (fault error) {
+func (sh *shared) work(f *signed.Formula, index int) (fault error) {
 	defer func() {
 		switch cause := recover(); cause {
 		case nil:
@@ -101,8 +101,8 @@ func (b *shared) work(f *signed.Formula, index int) (fault error) {
 		default:
 			fault = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
 		}
-		b.halt()
+		sh.halt()
 	}()
-	newWorker(f, b, index).run(f)
+	newWorker(f, sh, index).run(f)
 	return nil
 }

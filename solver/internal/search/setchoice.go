@@ -50,7 +50,12 @@ func newSetChooser(views []cdcl.View, choice *signed.SetChoice) *setChooser {
 	if choice == nil || len(choice.Members) != len(views) {
 		return nil
 	}
-	c := &setChooser{pick: choice.Pick, element: choice.Element, membersOf: map[cdcl.Var][]int{}, undecided: newCounter(len(views))}
+	c := &setChooser{
+		pick:      choice.Pick,
+		element:   choice.Element,
+		membersOf: map[cdcl.Var][]int{},
+		undecided: newCounter(len(views)),
+	}
 	for i, m := range choice.Members {
 		if i == 0 || m.Set != choice.Members[i-1].Set {
 			c.sets = append(c.sets, memberRange{start: i})
@@ -59,7 +64,9 @@ func newSetChooser(views []cdcl.View, choice *signed.SetChoice) *setChooser {
 		c.members = append(c.members, setMember{view: views[i], value: m.Element})
 	}
 	for _, s := range c.sets {
-		slices.SortStableFunc(c.members[s.start:s.end], func(a, b setMember) int { return cmp.Compare(a.value, b.value) })
+		slices.SortStableFunc(c.members[s.start:s.end], func(a, b setMember) int {
+			return cmp.Compare(a.value, b.value)
+		})
 	}
 	for i, m := range c.members {
 		x := m.view.SVar.Var()
@@ -96,7 +103,8 @@ func (c *setChooser) update(e *cdcl.Engine) {
 }
 
 func (c *setChooser) note(e *cdcl.Engine, i int) {
-	if m := &c.members[i]; !m.decided && e.IsFixed(m.view) {
+	m := &c.members[i]
+	if !m.decided && e.IsFixed(m.view) {
 		m.decided = true
 		c.decided = append(c.decided, i)
 		c.undecided.add(i, -1)
@@ -137,7 +145,8 @@ func (c *setChooser) branch(e *cdcl.Engine, a *advice) cdcl.Lit {
 		e.Stats.Work++
 		r := c.rank(e, a, s)
 		if chosen.size == 0 || r.exact < best.exact || r.exact == best.exact && r.tie < best.tie {
-			chosen, best = s, r
+			chosen = s
+			best = r
 		}
 		if c.pick == signed.InputOrder {
 			break
@@ -243,7 +252,8 @@ func (c counter) below(position int) int {
 func (c counter) find(n int) int {
 	position := 0
 	for step := 1 << bits.Len(uint(len(c))); step > 0; step >>= 1 {
-		if next := position + step; next < len(c) && int(c[next]) <= n {
+		next := position + step
+		if next < len(c) && int(c[next]) <= n {
 			position = next
 			n -= int(c[next])
 		}

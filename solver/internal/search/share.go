@@ -72,7 +72,8 @@ func (w *worker) share() {
 	start := 0
 	for end, l := range s.incoming {
 		if l == cdcl.False {
-			// Whatever its glue was there, it has to prove useful here to be kept.
+			// The clause gets the worst glue that is shared, whatever it had for its
+			// sender, so it is kept only if it proves useful to this worker.
 			w.AddLearnt(s.incoming[start:end], shareGlue)
 			start = end + 1
 		}
@@ -90,7 +91,8 @@ func (w *worker) exportBounds() {
 		s.bounds = make([]int64, 2*w.common)
 	}
 	for svar := range cdcl.SignedVar(len(s.bounds)) {
-		if l := w.MinLit(cdcl.View{SVar: svar}); first || l.Bound > s.bounds[svar] {
+		l := w.MinLit(cdcl.View{SVar: svar})
+		if first || l.Bound > s.bounds[svar] {
 			s.bounds[svar] = l.Bound
 			if !first {
 				s.outgoing = append(s.outgoing, l, cdcl.False)

@@ -9,17 +9,17 @@ import (
 	"regsat/solver/signed"
 )
 
-// shared is what the workers of one search share. Costs are objective values,
-// negated when maximising, so that less is always better.
+// shared is the state that the workers of one search share. Costs are objective
+// values, negated when maximising, so that less is always better.
 type shared struct {
 	config  *Config
-	stop    atomic.Bool    // see halt
+	stop    atomic.Bool    // set by halt
 	handles []workerHandle // by worker
 
 	sheddings atomic.Int64 // how often memory has been asked for
 
 	// version counts the improvements of best and bound, so that a worker can
-	// see without the lock that there is no news.
+	// see without the lock that neither has changed.
 	version atomic.Int64
 
 	analyzed  sync.Once
@@ -41,14 +41,19 @@ type workerHandle struct {
 }
 
 func newShared(config *Config, workers int) *shared {
-	return &shared{config: config, bound: -cdcl.Infinity, stats: make([]Stats, workers), handles: make([]workerHandle, workers)}
+	return &shared{
+		config:  config,
+		bound:   -cdcl.Infinity,
+		stats:   make([]Stats, workers),
+		handles: make([]workerHandle, workers),
+	}
 }
 
 // halt ends the search. Nothing more is reported.
-func (b *shared) halt() {
-	b.stop.Store(true)
-	for i := range b.handles {
-		b.handles[i].stop.Store(true)
+func (sh *shared) halt() {
+	sh.stop.Store(true)
+	for i := range sh.handles {
+		sh.handles[i].stop.Store(true)
 	}
 }
 
@@ -58,91 +63,92 @@ type incumbent struct {
 	cost   int64
 }
 
-func (b *shared) parallel() bool { return len(b.handles) > 1 }
+func (sh *shared) parallel() bool { return len(sh.handles) > 1 }
 
 // submit offers a solution, and reports it if it is an improvement.
-func (b *shared) submit(w *worker, s *incumbent, strategy string) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.stop.Load() || w.optimizing && b.best != nil && s.cost >= b.best.cost {
+func (sh *shared) submit(w *worker, s *incumbent, strategy string) {
+	sh.mu.Lock()
+	defer sh.mu.Unlock()
+	if sh.stop.Load() || w.optimizing && sh.best != nil && s.cost >= sh.best.cost {
 		return
 	}
-	b.best = s
-	b.version.Add(1)
-	b.stats[w.index] = w.stats()
-	more := b.config.Solution(w.Assignment(s.values), b.step(strategy), b.total())
+	sh.best = s
+	sh.version.Add(1)
+	sh.stats[w.index] = w.stats()
+	more := sh.config.Solution(w.Assignment(s.values), sh.step(strategy), sh.total())
 	switch {
-	case w.optimizing && s.cost <= b.bound:
-		b.exhaust()
-	case !more || !w.optimizing && !b.config.All:
-		b.halt()
+	case w.optimizing && s.cost <= sh.bound:
+		sh.exhaust()
+	case !more || !w.optimizing && !sh.config.All:
+		sh.halt()
 	}
 }
 
 // raise records that no solution better than the best costs less than bound.
-func (b *shared) raise(bound int64, strategy string) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.best != nil {
-		bound = min(bound, b.best.cost)
+func (sh *shared) raise(bound int64, strategy string) {
+	sh.mu.Lock()
+	defer sh.mu.Unlock()
+	if sh.best != nil {
+		bound = min(bound, sh.best.cost)
 	}
-	if bound <= b.bound || b.stop.Load() {
+	if bound <= sh.bound || sh.stop.Load() {
 		return
 	}
-	b.bound = bound
-	b.version.Add(1)
-	if more := b.config.Bound(b.step(strategy)); b.best != nil && bound == b.best.cost {
-		b.exhaust()
+	sh.bound = bound
+	sh.version.Add(1)
+	more := sh.config.Bound(sh.step(strategy))
+	if sh.best != nil && bound == sh.best.cost {
+		sh.exhaust()
 	} else if !more {
-		b.halt()
+		sh.halt()
 	}
 }
 
 // finish ends the search, because a worker has refuted all that remains. If
 // that rests on the limits of unbounded variables it is no verdict.
-func (b *shared) finish(unbounded []signed.Var) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.stop.Load() {
-		return // a solution may have been turned away since
+func (sh *shared) finish(unbounded []signed.Var) {
+	sh.mu.Lock()
+	defer sh.mu.Unlock()
+	if sh.stop.Load() {
+		return // submit may have dropped a solution since the stop, so this is no verdict
 	}
-	b.unbounded = unbounded
+	sh.unbounded = unbounded
 	if len(unbounded) == 0 {
-		b.exhaust()
+		sh.exhaust()
 	}
-	b.halt()
+	sh.halt()
 }
 
-func (b *shared) exhaust() {
-	b.exhausted = true
-	if b.best != nil {
-		b.bound = b.best.cost
+func (sh *shared) exhaust() {
+	sh.exhausted = true
+	if sh.best != nil {
+		sh.bound = sh.best.cost
 	}
-	b.halt()
+	sh.halt()
 }
 
-func (b *shared) solved() bool {
-	best, _ := b.news()
+func (sh *shared) solved() bool {
+	best, _ := sh.news()
 	return best != nil
 }
 
 // news returns the best solution, if any, and the bound.
-func (b *shared) news() (*incumbent, int64) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.best, b.bound
+func (sh *shared) news() (*incumbent, int64) {
+	sh.mu.Lock()
+	defer sh.mu.Unlock()
+	return sh.best, sh.bound
 }
 
-func (b *shared) publish(w *worker) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.stats[w.index] = w.stats()
+func (sh *shared) publish(w *worker) {
+	sh.mu.Lock()
+	defer sh.mu.Unlock()
+	sh.stats[w.index] = w.stats()
 }
 
-func (b *shared) step(strategy string) Step {
-	s := Step{Solved: b.best != nil, Bound: b.bound, Strategy: strategy}
+func (sh *shared) step(strategy string) Step {
+	s := Step{Solved: sh.best != nil, Bound: sh.bound, Strategy: strategy}
 	if s.Solved {
-		s.Cost = b.best.cost
+		s.Cost = sh.best.cost
 	}
 	return s
 }
@@ -154,9 +160,9 @@ type Stats struct {
 	LoadTime                        time.Duration
 }
 
-func (b *shared) total() Stats {
+func (sh *shared) total() Stats {
 	var sum Stats
-	for _, s := range b.stats {
+	for _, s := range sh.stats {
 		sum.Decisions += s.Decisions
 		sum.Conflicts += s.Conflicts
 		sum.Restarts += s.Restarts

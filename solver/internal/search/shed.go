@@ -6,23 +6,25 @@ import "context"
 // ctx is done. All workers forget their learnt clauses. If that has been
 // done before, or a worker has none yet as it is still loading, the last worker
 // retires too. The first never does, and its search is complete.
-func (b *shared) shedOnRequest(ctx context.Context) {
-	for active := len(b.handles); ; {
+func (sh *shared) shedOnRequest(ctx context.Context) {
+	for active := len(sh.handles); ; {
 		select {
 		case <-ctx.Done():
 			return
-		case <-b.config.Shed:
+		case <-sh.config.Shed:
 		}
-		if last := &b.handles[active-1]; (b.sheddings.Add(1) > 1 || !last.loaded.Load()) && active > 1 {
+		last := &sh.handles[active-1]
+		if (sh.sheddings.Add(1) > 1 || !last.loaded.Load()) && active > 1 {
 			last.stop.Store(true)
 			active--
 		}
 	}
 }
 
-// shedIfAsked is a worker's part in that.
+// shedIfAsked frees the worker's memory if shedOnRequest has seen a new request.
 func (w *worker) shedIfAsked() {
-	if asked := w.shared.sheddings.Load(); asked != w.sheddings {
+	asked := w.shared.sheddings.Load()
+	if asked != w.sheddings {
 		w.sheddings = asked
 		w.Shed()
 	}

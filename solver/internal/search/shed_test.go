@@ -58,7 +58,8 @@ func TestSheddingRetiresAllWorkersButTheFirst(t *testing.T) {
 
 func TestSheddingForgetsClauses(t *testing.T) {
 	config := new(record).listen(Config{Free: true})
-	f, b := pigeons(12, 11), newShared(&config, 1)
+	f := pigeons(12, 11)
+	b := newShared(&config, 1)
 	w := newWorker(f, b, 0)
 	for p := newPortfolio(w, f); w.NumLearnts() < 1000; {
 		p.step(w)
@@ -73,7 +74,8 @@ func TestSheddingForgetsClauses(t *testing.T) {
 // The fault strikes in the middle of a search, in whichever worker gets there.
 func TestFaultInOneWorkerGivesNoVerdict(t *testing.T) {
 	f := pigeons(20, 30)
-	f.Sense, f.Objective = signed.Maximize, f.Search.Relax[0]
+	f.Sense = signed.Maximize
+	f.Objective = f.Search.Relax[0]
 	forEachTeam(t, func(t *testing.T, config Config) {
 		solutions := 0
 		config.Bound = func(Step) bool { return true }

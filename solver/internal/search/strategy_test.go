@@ -129,7 +129,8 @@ func TestEachStrategy(t *testing.T) {
 
 func TestEachStrategyOnAnyConstraints(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		in, seed := drawInstance(t), rapid.Uint64().Draw(t, "seed")
+		in := drawInstance(t)
+		seed := rapid.Uint64().Draw(t, "seed")
 		for _, c := range allContenders() {
 			interleave(t, in.Formula, seed, 1, c).checkOptimum(t, in)
 		}
@@ -160,7 +161,8 @@ func TestCoresReformulateTheObjective(t *testing.T) {
 			c = newCoreSearch(w)
 			return c
 		}}).checkOptimum(t, in)
-		cores, posted = cores+c.cores, posted+c.posted
+		cores = cores + c.cores
+		posted = posted + c.posted
 	}
 	if cores == 0 || posted == 0 {
 		t.Errorf("%d cores, of which %d were posted", cores, posted)
@@ -174,7 +176,8 @@ func TestOneSeedGivesOneSearch(t *testing.T) {
 			return recordRun(t, f, Config{Free: true, Seed: seed})
 		},
 		"fixed": func(f *signed.Formula, seed uint64) *record {
-			f.Search.Branchings[0].Pick, f.Search.Branchings[0].Split = signed.RandomOrder, signed.InSplitRandom
+			f.Search.Branchings[0].Pick = signed.RandomOrder
+			f.Search.Branchings[0].Split = signed.InSplitRandom
 			f.Search.Restart = signed.Restart{Kind: signed.RestartLuby, Scale: 5}
 			return recordRun(t, f, Config{Seed: seed})
 		},
@@ -207,7 +210,8 @@ func TestUnboundedObjectiveGetsNoVerdict(t *testing.T) {
 	f := signed.New()
 	x, y := f.NewVar(signed.Range(-signed.Infinity, 0)), f.NewVar(signed.Range(-signed.Infinity, 0))
 	f.Add(precede(signed.True(), y, 3, x))
-	f.Sense, f.Objective = signed.Minimize, x.View()
+	f.Sense = signed.Minimize
+	f.Objective = x.View()
 	for _, c := range allContenders() {
 		r := interleave(t, f, 0, 1, c).result
 		if r.Exhausted || r.Cost != 3-signed.MaxValue || r.Bound != -signed.Infinity || !slices.Equal(r.Unbounded, []signed.Var{y}) {
@@ -222,7 +226,8 @@ func TestObjectiveOverTheWholeRange(t *testing.T) {
 	x, y := f.NewVar(whole), f.NewVar(whole)
 	f.Add(precede(signed.True(), x, 0, y))
 	f.Search.Branchings = []signed.Branching{{Views: []signed.View{y.View(), x.View()}}}
-	f.Sense, f.Objective = signed.Maximize, x.View()
+	f.Sense = signed.Maximize
+	f.Objective = x.View()
 	in := instance{f, -signed.MaxValue}
 	recordRun(t, f, Config{}).checkOptimum(t, in)
 	for _, c := range allContenders() {

@@ -48,7 +48,8 @@ func (s *stride) search(w *worker, plan *cdcl.Plan) cdcl.Outcome {
 		}
 		s.length = min(s.length, gap(w)) / 2
 	case s.length > 0 && hard:
-		s.length, s.streak = 0, 0
+		s.length = 0
+		s.streak = 0
 		w.Reset()
 	}
 	return outcome
@@ -57,7 +58,9 @@ func (s *stride) search(w *worker, plan *cdcl.Plan) cdcl.Outcome {
 // aim sets the stride after a solution that has improved on the one before.
 func (s *stride) aim(w *worker, before *incumbent, hard bool) {
 	striding := s.length > 0
-	s.from, s.length, s.deadline = w.best, 0, w.Stats.Conflicts+strideConflicts
+	s.from = w.best
+	s.length = 0
+	s.deadline = w.Stats.Conflicts + strideConflicts
 	if before == nil {
 		return
 	}

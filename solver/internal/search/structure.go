@@ -17,7 +17,7 @@ type structure struct {
 	// each in the model's order. Neighbourhoods fix part of one pool.
 	pools [][]cdcl.Var
 	relax []cdcl.Var // the pool that relax_and_reconstruct names
-	keep  int        // and the percentage of it to keep
+	keep  int        // the percentage of that pool to keep
 
 	// The cost is at least offset plus the sum of terms, whose coefficients are positive.
 	terms  []cdcl.Term
@@ -64,8 +64,10 @@ func (s *structure) findTerms(p *load.Problem, f *signed.Formula) {
 			continue
 		}
 		others := slices.Delete(slices.Clone(row.Terms), i, i+1)
-		if terms, constant, ok := p.Sum(others, sign); ok && p.FitsRow(nil, row.Bound) && p.FitsRow(nil, cost.Offset) {
-			s.terms, s.offset = terms, constant-sign*row.Bound+cost.Offset
+		terms, constant, ok := p.Sum(others, sign)
+		if ok && p.FitsRow(nil, row.Bound) && p.FitsRow(nil, cost.Offset) {
+			s.terms = terms
+			s.offset = constant - sign*row.Bound + cost.Offset
 		}
 	}
 }
@@ -74,8 +76,10 @@ func (s *structure) findPools(p *load.Problem, f *signed.Formula) {
 	listed := make([]bool, p.NumVars())
 	pool := func(vars []signed.Var) (pool []cdcl.Var) {
 		for _, v := range vars {
-			if x := p.VarOf(v); v != f.Objective.Var && !listed[x] && !p.IsFixed(x.View()) {
-				pool, listed[x] = append(pool, x), true
+			x := p.VarOf(v)
+			if v != f.Objective.Var && !listed[x] && !p.IsFixed(x.View()) {
+				pool = append(pool, x)
+				listed[x] = true
 			}
 		}
 		for _, x := range pool {
@@ -85,7 +89,8 @@ func (s *structure) findPools(p *load.Problem, f *signed.Formula) {
 	}
 	add := func(pool []cdcl.Var) {
 		const minPool = 4
-		if len(pool) >= minPool && len(s.pools) < maxPools && !slices.ContainsFunc(s.pools, func(other []cdcl.Var) bool { return sameVars(pool, other) }) {
+		repeats := func(other []cdcl.Var) bool { return sameVars(pool, other) }
+		if len(pool) >= minPool && len(s.pools) < maxPools && !slices.ContainsFunc(s.pools, repeats) {
 			s.pools = append(s.pools, pool)
 		}
 	}
@@ -118,7 +123,8 @@ func (s *structure) findPools(p *load.Problem, f *signed.Formula) {
 	}
 	var groups []candidate
 	for _, group := range f.Search.Groups {
-		if t := meanTurn(group); t < 0 || len(advised) == 0 || len(groups) < maxPools {
+		t := meanTurn(group)
+		if t < 0 || len(advised) == 0 || len(groups) < maxPools {
 			groups = append(groups, candidate{group, t})
 		}
 	}

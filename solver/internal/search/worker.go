@@ -10,8 +10,8 @@ import (
 	"regsat/solver/signed"
 )
 
-// A worker is one thread of the search, with an engine of its own. Its root
-// always demands a solution better than the best known.
+// A worker is one thread of the search, with an engine of its own. The engine
+// always has a root bound that admits only solutions better than the best known.
 type worker struct {
 	*load.Problem
 	shared *shared
@@ -27,24 +27,25 @@ type worker struct {
 	structure  *structure // if optimizing
 	loadTime   time.Duration
 	sharing    sharing
-	sheddings  int64 // of the shared state, as far as done
+	sheddings  int64 // the requests to free memory that this worker has served
 
 	best    *incumbent // as far as this worker knows
-	version int64      // of the shared state, when it last looked
+	version int64      // the version of the shared state that this worker last read
 	current string     // the strategy at work
 
 	credit    float64 // the progress made in this slice
 	usualGain float64 // a moving average of the improvements of the cost
-	bound     int64   // of the cost, when the worker last looked
+	bound     int64   // the lower bound on the cost that this worker last saw
 }
 
-func newWorker(f *signed.Formula, b *shared, index int) *worker {
+func newWorker(f *signed.Formula, sh *shared, index int) *worker {
 	start := time.Now()
-	w := &worker{bound: -cdcl.Infinity, shared: b, index: index, sense: f.Sense}
-	if seed := b.config.Seed + uint64(index); b.config.Proving {
-		w.Problem = constraint.LoadForProof(f, seed, &b.handles[index].stop, b.config.Log)
+	w := &worker{bound: -cdcl.Infinity, shared: sh, index: index, sense: f.Sense}
+	seed := sh.config.Seed + uint64(index)
+	if sh.config.Proving {
+		w.Problem = constraint.LoadForProof(f, seed, &sh.handles[index].stop, sh.config.Log)
 	} else {
-		w.Problem = constraint.Load(f, seed, &b.handles[index].stop)
+		w.Problem = constraint.Load(f, seed, &sh.handles[index].stop)
 	}
 	if len(f.Search.OnRestart) > 0 {
 		w.rules = newRules(w, f)
@@ -57,21 +58,21 @@ func newWorker(f *signed.Formula, b *shared, index int) *worker {
 		}
 	}
 	w.advice = newAdvice(w.Problem, f)
-	if b.config.All && !w.optimizing {
+	if sh.config.All && !w.optimizing {
 		w.shown = w.shownVars(f)
 		if len(f.Search.OnRestart) == 0 { // such a search excludes solutions in its own way
-			w.Enumerate(w.shown, w.advice.prescribed && !b.config.Free)
+			w.Enumerate(w.shown, w.advice.prescribed && !sh.config.Free)
 		}
 	}
 	w.common = w.NumVars()
 	// A worker that is stopped may have loaded only part of the formula.
 	w.Propagate()
 	if w.optimizing && !w.stopped() {
-		b.analyzed.Do(func() { b.structure = newStructure(w.Problem, f) })
-		w.structure = b.structure
+		sh.analyzed.Do(func() { sh.structure = newStructure(w.Problem, f) })
+		w.structure = sh.structure
 	}
 	w.loadTime = time.Since(start)
-	b.handles[index].loaded.Store(true)
+	sh.handles[index].loaded.Store(true)
 	return w
 }
 
@@ -105,7 +106,9 @@ func (w *worker) run(f *signed.Formula) {
 		p.step(w)
 		w.shedIfAsked()
 		w.shared.publish(w)
-		if c := w.shared.config; c.ConflictLimit > 0 && w.Stats.Conflicts >= c.ConflictLimit || c.Log != nil && c.Log.Err() != nil {
+		config := w.shared.config
+		atLimit := config.ConflictLimit > 0 && w.Stats.Conflicts >= config.ConflictLimit
+		if atLimit || config.Log != nil && config.Log.Err() != nil {
 			w.shared.halt()
 		}
 	}
@@ -185,7 +188,10 @@ func (w *worker) exchange() {
 	}
 	if !w.Propagate() {
 		w.shared.finish(nil)
-	} else if bound := w.RootMin(w.cost); w.optimizing && bound > w.bound {
+		return
+	}
+	bound := w.RootMin(w.cost)
+	if w.optimizing && bound > w.bound {
 		w.credit += w.boundGain(bound)
 		w.bound = bound
 		w.shared.raise(bound, w.current)
@@ -203,7 +209,8 @@ func (w *worker) adopt(s *incumbent) {
 	}
 	w.best = s
 	w.SetGuide(s.values)
-	if log := w.shared.config.Log; log != nil && w.sense == signed.Maximize {
+	log := w.shared.config.Log
+	if log != nil && w.sense == signed.Maximize {
 		log.Improve(-s.cost)
 	} else if log != nil {
 		log.Improve(s.cost)
