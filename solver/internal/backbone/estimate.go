@@ -46,7 +46,7 @@ func (b *finder) shave(v cdcl.View, limit int) (cuts int) {
 		}
 		width = min(width, uint64(hi-lo), cdcl.MaxValue)
 		if b.fails(v.AtMost(lo + int64(width-1))) {
-			cuts = cuts + 1
+			cuts++
 			width = 2 * width
 		} else {
 			width /= 2

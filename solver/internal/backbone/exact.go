@@ -113,7 +113,7 @@ func (b *finder) sift(candidates []candidate) error {
 					return nil
 				}
 				plan.Assume = c.escapes[:1]
-				plan.Conflicts = b.Stats.Conflicts + budget
+				plan.Conflicts = b.Stats.Conflicts + min(budget, b.conflictsLeft())
 				switch b.Search(&plan) {
 				case cdcl.Paused:
 					b.Reset()

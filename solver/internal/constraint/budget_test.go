@@ -14,7 +14,7 @@ func TestBudget(t *testing.T) {
 		b := newBudget(size)
 		for range wakes {
 			e.Stats.Work = e.Stats.Work + 10*cost
-			e.Stats.Conflicts = e.Stats.Conflicts + 1
+			e.Stats.Conflicts++
 			b.run(e, func(e *cdcl.Engine) bool {
 				n++
 				e.Stats.Work += cost

@@ -243,7 +243,7 @@ func (p *energyFinder) citeEnergy(s *energySide, window period, skip int32, need
 		energy := p.overlap[j] * p.demand[j]
 		if energy <= surplus {
 			p.overlap[j] = 0
-			surplus = surplus - energy
+			surplus -= energy
 		}
 	}
 	for _, j := range s.contested {

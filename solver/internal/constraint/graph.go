@@ -27,8 +27,8 @@ type graph struct {
 
 // link returns the literal that j follows i, another node.
 func (g *graph) link(i, j node) cdcl.Lit {
-	// The arcs are sorted and lead to distinct nodes, so that to j has a position of
-	// at most j. In a dense graph it is close to j, so the search goes down from there.
+	// The arcs are sorted and lead to distinct nodes, so the arc to j has a position
+	// of at most j. In a dense graph it is close to j, so the search goes down from there.
 	arcs := g.leaving[i]
 	for k := min(int(j), len(arcs)-1); k >= 0 && arcs[k].other >= j; k-- {
 		if arcs[k].other == j {

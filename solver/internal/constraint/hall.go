@@ -192,7 +192,7 @@ func (p *hall) Explain(e *cdcl.Engine, l cdcl.Lit, data uint32, at cdcl.Pos, out
 		if wanted > 0 && lo <= m.Min && m.Max <= hi {
 			member := oriented(p.args[p.indices[k]], side)
 			out = append(out, member.AtLeast(lo), member.AtMost(hi))
-			wanted = wanted - 1
+			wanted--
 		}
 	}
 	return append(out, v.AtLeast(lo))

@@ -79,7 +79,7 @@ func (p *subtours) consume(first node) (way path, last node, required int) {
 		way.nodes++
 		if p.required[last] {
 			p.required[last] = false
-			required = required + 1
+			required++
 		}
 		successor := p.successor[last]
 		if successor == noNode {

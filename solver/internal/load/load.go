@@ -58,8 +58,8 @@ func (p *Problem) reserve(f *signed.Formula) {
 		if len(clause) == 2 {
 			binaries++
 		} else {
-			clauses = clauses + 1
-			lits = lits + len(clause)
+			clauses++
+			lits += len(clause)
 		}
 	}
 	p.Reserve(binaries, clauses, lits)

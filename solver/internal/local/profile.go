@@ -140,8 +140,8 @@ func (s *Search) minimum(domain signed.Set) (best int64, delta float64) {
 		}
 	}
 	for i, b := range p.bends {
-		level = level + b.level
-		slope = slope + b.slope
+		level += b.level
+		slope += b.slope
 		lo, hi := b.at, p.Within.Max
 		if i+1 < len(p.bends) {
 			hi = p.bends[i+1].at - 1

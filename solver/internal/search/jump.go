@@ -44,7 +44,7 @@ func (j *jump) advance(w *worker, until int64) {
 	work := until - w.Stats.Work
 	solved := j.search.Advance(localUnits * work)
 	w.Stats.Work = until
-	j.remaining = j.remaining - work
+	j.remaining -= work
 	if j.search.Violation() >= j.violation {
 		return
 	}

@@ -161,8 +161,8 @@ func TestCoresReformulateTheObjective(t *testing.T) {
 			c = newCoreSearch(w)
 			return c
 		}}).checkOptimum(t, in)
-		cores = cores + c.cores
-		posted = posted + c.posted
+		cores += c.cores
+		posted += c.posted
 	}
 	if cores == 0 || posted == 0 {
 		t.Errorf("%d cores, of which %d were posted", cores, posted)
