@@ -27,7 +27,9 @@ func wholeRows(args Array) string {
 }
 
 func wholeAutomaton(args Array) string {
-	symbols, transitions, start := args.At(2).Int(), args.At(3).Array(), args.At(4).Int()
+	symbols := args.At(2).Int()
+	transitions := args.At(3).Array()
+	start := args.At(4).Int()
 	if symbols <= 0 || int64(transitions.Len())%symbols != 0 {
 		return fmt.Sprintf("%d transitions do not make rows of %d", transitions.Len(), symbols)
 	}
@@ -44,7 +46,8 @@ func wholeAutomaton(args Array) string {
 }
 
 func inTable(a arguments) bool {
-	xs, rows := a.ints(0), a.array(1)
+	xs := a.ints(0)
+	rows := a.array(1)
 	for start := 0; start < rows.len(); start += len(xs) {
 		matched := 0
 		for matched < len(xs) && rows.int(start+matched) == xs[matched] {
@@ -75,7 +78,8 @@ func runAutomaton(a arguments, take func(transition int)) bool {
 			return false
 		}
 		transition := int(state-1)*symbols + symbol
-		if state = a.array(3).int(transition); state == 0 {
+		state = a.array(3).int(transition)
+		if state == 0 {
 			return false
 		}
 		take(transition)

@@ -43,18 +43,21 @@ func subcircuit(a arguments) bool {
 // tour counts the nodes that are not their own successors, and reports whether
 // they form one cycle.
 func tour(a arguments) (length int, ok bool) {
-	next, start := make([]int, a.array(0).len()), 0
+	next := make([]int, a.array(0).len())
+	start := 0
 	for i, index := range a.ints(0) {
 		next[i], ok = position(index, a.int(1), len(next))
 		if !ok {
 			return 0, false
 		}
 		if next[i] != i {
-			start, length = i, length+1
+			start = i
+			length++
 		}
 	}
 	for step, i := 1, start; step <= length; step++ {
-		if i = next[i]; (i == start) != (step == length) {
+		i = next[i]
+		if (i == start) != (step == length) {
 			return 0, false
 		}
 	}

@@ -49,7 +49,10 @@ func disjunctive(shortest int64) func(arguments) bool {
 
 // cumulative looks at the times when a task starts, as only then does the load rise.
 func cumulative(a arguments) bool {
-	starts, durations, demands, capacity := a.ints(0), a.ints(1), a.ints(3), a.int(4)
+	starts := a.ints(0)
+	durations := a.ints(1)
+	demands := a.ints(3)
+	capacity := a.int(4)
 	if capacity < 0 || slices.ContainsFunc(durations, isNegative) || slices.ContainsFunc(demands, isNegative) {
 		return false
 	}
@@ -57,7 +60,8 @@ func cumulative(a arguments) bool {
 		free := capacity
 		for i, start := range starts {
 			if start <= now && a.array(2).bool(i) && !endsBy(start, durations[i], now) {
-				if free -= demands[i]; free < 0 {
+				free -= demands[i]
+				if free < 0 {
 					return false
 				}
 			}

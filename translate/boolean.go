@@ -58,7 +58,8 @@ func (t *translator) addDisjuncts(operands flatzinc.Array, negated bool) {
 	}
 }
 
-// addDisjunct keeps a true disjunct as the only one.
+// addDisjunct adds a literal to the disjuncts. One that is true replaces all the
+// others.
 func (t *translator) addDisjunct(e flatzinc.Expr, negated bool) {
 	v := t.find(e)
 	switch {
@@ -73,7 +74,8 @@ func (t *translator) addDisjunct(e flatzinc.Expr, negated bool) {
 }
 
 func (j junction) literal(t *translator, args flatzinc.Array) (signed.Lit, bool) {
-	disjuncts, l := j.read(t, args), signed.False()
+	disjuncts := j.read(t, args)
+	l := signed.False()
 	if len(disjuncts) > 0 {
 		l = disjuncts[0]
 	}

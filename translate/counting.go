@@ -77,8 +77,8 @@ func postBinLoads(t *translator, args flatzinc.Array, _ control) {
 // postLoads posts that each of loads, which are views of the formula, is the
 // weight of the items in its bin. The items are views over the classes.
 //
-// The sum of the loads is redundant, but it is all that tells one bin of
-// another: without it, a packing that is too tight fails only by enumeration.
+// The sum of the loads is redundant, but it is the only constraint that links the
+// bins. Without it, a packing that is too tight fails only by enumeration.
 func (t *translator) postLoads(items []signed.View, weights, bins []int64, loads []signed.View) {
 	var distinct []signed.View
 	listed := map[int64]bool{}
@@ -97,7 +97,8 @@ func (t *translator) postLoads(items []signed.View, weights, bins []int64, loads
 		s.add(-1, loads[b])
 		t.postLowered(s, always)
 		if !listed[bin] {
-			listed[bin], distinct = true, append(distinct, loads[b])
+			listed[bin] = true
+			distinct = append(distinct, loads[b])
 		}
 	}
 	if len(distinct) < 2 {

@@ -35,7 +35,8 @@ func anyState(int64) bool { return true }
 // unroll returns the diagram of the words of length n that a accepts, and
 // reports whether there are any. If a is deterministic, no diagram is smaller.
 func (a automaton) unroll(n int) (_ diagram, ok bool) {
-	d, states := make(diagram, n), []int64{a.start}
+	d := make(diagram, n)
+	states := []int64{a.start}
 	widths := make([]int, n)
 	for i := range d {
 		var from node
@@ -45,7 +46,8 @@ func (a automaton) unroll(n int) (_ diagram, ok bool) {
 			to, known := nodes[next]
 			if !known {
 				to = node(len(reached))
-				nodes[next], reached = to, append(reached, next)
+				nodes[next] = to
+				reached = append(reached, next)
 			}
 			d[i] = append(d[i], arc{from, to, value})
 		}
@@ -53,7 +55,8 @@ func (a automaton) unroll(n int) (_ diagram, ok bool) {
 			a.moves(i, state, move)
 			from++
 		}
-		widths[i], states = len(states), reached
+		widths[i] = len(states)
+		states = reached
 	}
 
 	merged := make([]node, len(states))
@@ -71,14 +74,17 @@ func (a automaton) unroll(n int) (_ diagram, ok bool) {
 // deadEnd replaces a node from which no path leads to the bottom.
 const deadEnd node = -1
 
-// mergeSources reduces a layer in place, given what has become of its targets.
-// Sources with the same arcs become one node. It returns what became of each.
+// mergeSources reduces a layer in place, given the new number of each target node.
+// Sources with the same arcs become one node. It returns the new number of each
+// source.
 func mergeSources(arcs []arc, width int, targets []node) (kept []arc, sources []node) {
-	kept, sources = arcs[:0], slices.Repeat([]node{deadEnd}, width)
+	kept = arcs[:0]
+	sources = slices.Repeat([]node{deadEnd}, width)
 	byArcs := map[string]node{}
 	var key []byte
 	for leaving := range groups(arcs, func(a arc) node { return a.from }) {
-		source, fresh := leaving[0].from, node(len(byArcs))
+		source := leaving[0].from
+		fresh := node(len(byArcs))
 		live := leaving[:0]
 		for _, a := range leaving {
 			if to := targets[a.to]; to != deadEnd {
@@ -89,13 +95,16 @@ func mergeSources(arcs []arc, width int, targets []node) (kept []arc, sources []
 			continue
 		}
 		slices.SortFunc(live, func(a, b arc) int { return cmp.Or(cmp.Compare(a.to, b.to), cmp.Compare(a.value, b.value)) })
-		live, key = slices.Compact(live), key[:0]
+		live = slices.Compact(live)
+		key = key[:0]
 		for _, a := range live {
 			key = binary.AppendVarint(binary.AppendVarint(key, int64(a.to)), a.value)
 		}
 		twin, known := byArcs[string(key)]
 		if !known {
-			twin, byArcs[string(key)], kept = fresh, fresh, append(kept, live...)
+			twin = fresh
+			byArcs[string(key)] = fresh
+			kept = append(kept, live...)
 		}
 		sources[source] = twin
 	}
@@ -140,12 +149,13 @@ func (t *translator) postAutomaton(a automaton, xs []signed.View) {
 	t.postDiagram(d, func(layer int, value int64) signed.Lit { return t.lower(xs[layer].Equal(value)) })
 }
 
-// A spelling returns the literal of the formula that a layer has a value. Of
-// the values that occur in a layer, exactly one must hold.
+// A spelling returns the literal of the formula that says that the variable of a
+// layer has the given value. Of the values that occur in a layer, exactly one must
+// hold.
 type spelling func(layer int, value int64) signed.Lit
 
-// A strand is a stretch of nodes and edges with no fork or join inside. A path
-// takes all of it or none, so one literal serves the whole.
+// A strand is a chain of nodes and edges with no fork or join inside. A path takes
+// all of it or none of it, so one literal can stand for the whole chain.
 type strand int32
 
 // An edge is all the arcs between two nodes.
@@ -189,7 +199,8 @@ func (t *translator) postDiagram(d diagram, spell spelling) {
 	for i, tier := range tiers {
 		values := 0
 		for supports := range groups(tier.supports, support.key) {
-			if values++; len(supports) == len(tier.edges) {
+			values++
+			if len(supports) == len(tier.edges) {
 				continue
 			}
 			lits = lits[:0]
@@ -232,7 +243,8 @@ func (d diagram) tiers() (tiers []tier, strands int) {
 		}
 		for k := range t.edges {
 			e := &t.edges[k]
-			if e.strand = t.sources[e.from()].strand; t.sources[e.from()].out > 1 {
+			e.strand = t.sources[e.from()].strand
+			if t.sources[e.from()].out > 1 {
 				e.strand = newStrand()
 			}
 			t.targets[e.to()].strand = e.strand
@@ -246,7 +258,8 @@ func (d diagram) tiers() (tiers []tier, strands int) {
 			}
 		}
 		slices.SortStableFunc(t.supports, func(a, b support) int { return cmp.Compare(a.value, b.value) })
-		tiers, sources = append(tiers, t), t.targets
+		tiers = append(tiers, t)
+		sources = t.targets
 	}
 	return tiers, strands
 }
@@ -290,8 +303,9 @@ func (t *translator) linkEnds(edges []edge, nodes []vertex, end func(edge) node,
 	}
 }
 
-// excludeRivals adds that a path takes only one of nodes, if some of them is
-// both a join and a fork. Deciding on such a node would otherwise prune nothing.
+// excludeRivals adds that a path takes only one of nodes, if some of them is both a
+// join and a fork. Without this constraint, a decision that the path takes such a
+// node would propagate nothing.
 func (t *translator) excludeRivals(nodes []vertex, taken []signed.Lit) {
 	if len(nodes) == 1 || !slices.ContainsFunc(nodes, func(v vertex) bool { return v.in > 1 && v.out > 1 }) {
 		return

@@ -108,7 +108,8 @@ func postRegular(t *translator, args flatzinc.Array, _ control) {
 // postCostRegular follows the layer of each symbol with one for its cost, and
 // sums the costs. The state between the two layers is the transition.
 func postCostRegular(t *translator, args flatzinc.Array, _ control) {
-	r, prices := t.readRecogniser(args), args.At(6).Array()
+	r := t.readRecogniser(args)
+	prices := args.At(6).Array()
 	moves := func(layer int, state int64, move func(value, next int64)) {
 		if layer%2 == 0 {
 			r.transitions(t, layer/2, state, move)
@@ -145,12 +146,15 @@ const maxLabelledValues = 256
 // postMDD unrolls the graph over pieces of the domains. The value of an arc is
 // the position of its piece.
 func postMDD(t *translator, args flatzinc.Array, _ control) {
-	xs, labels, targets := t.findAll(args.At(0)), args.At(2).Array(), args.At(3).Array()
+	xs := t.findAll(args.At(0))
+	labels := args.At(2).Array()
+	targets := args.At(3).Array()
 	leaving := map[int64][]int{}
 	for e, from := range args.At(1).Array().All() {
 		leaving[from.Int()] = append(leaving[from.Int()], e)
 	}
-	pieces, cuts := make([][]signed.Interval, len(xs)), cutPoints(labels)
+	pieces := make([][]signed.Interval, len(xs))
+	cuts := cutPoints(labels)
 	for i, x := range xs {
 		pieces[i] = t.pieces(x, cuts)
 	}
@@ -186,13 +190,14 @@ func postMDD(t *translator, args flatzinc.Array, _ control) {
 	t.postDiagram(d, func(layer int, piece int64) signed.Lit { return inside[layer][piece] })
 }
 
-// cutPoints returns, in ascending order, each value that some label tells from
-// the next, and then infinity.
+// cutPoints returns, in ascending order, each value v such that some label has just
+// one of v and v + 1. The list ends with infinity.
 func cutPoints(labels flatzinc.Array) []int64 {
 	cuts := []int64{signed.Infinity}
 	for _, label := range labels.All() {
 		for _, r := range label.Set() {
-			if cuts = append(cuts, r.Max); r.Min != -signed.Infinity {
+			cuts = append(cuts, r.Max)
+			if r.Min != -signed.Infinity {
 				cuts = append(cuts, r.Min-1)
 			}
 		}
@@ -249,17 +254,20 @@ func (t *translator) tabulateEquation(s *sum) bool {
 	terms := slices.SortedStableFunc(slices.Values(s.terms), func(a, b signed.Term) int {
 		return cmp.Compare(t.size(a.Var.View()), t.size(b.Var.View()))
 	})
-	last, combinations := len(terms)-1, int64(1)
+	last := len(terms) - 1
+	combinations := int64(1)
 	xs := make([]signed.View, len(terms))
 	for i, term := range terms {
-		if xs[i] = term.Var.View(); i == last {
+		xs[i] = term.Var.View()
+		if i == last {
 			break
 		}
 		b := t.classes.Bounds(xs[i])
 		if max(arith.Abs(term.Coef), -b.Min, b.Max) > maxFactor {
 			return false
 		}
-		if combinations *= t.size(xs[i]); combinations > min(maxCombinations, maxAllCombinations-t.combinations) {
+		combinations *= t.size(xs[i])
+		if combinations > min(maxCombinations, maxAllCombinations-t.combinations) {
 			return false
 		}
 	}

@@ -14,8 +14,9 @@ func narrowElement(t *translator, args flatzinc.Array, _ bool) bool {
 		t.classes.Merge(t.find(array.At(int(index.Offset-1))), t.find(args.At(2)))
 }
 
-// maxListedResults is the length up to which a constant array becomes the
-// domain of the result. Every use of a longer one would pay for its holes.
+// maxListedResults is the length up to which a constant array becomes the domain of
+// the result. For a longer array, computing that domain again for each constraint on
+// it would cost too much.
 const maxListedResults = 128
 
 func narrowIntElement(t *translator, args flatzinc.Array, holds bool) bool {
@@ -66,7 +67,7 @@ func postAbs(t *translator, args flatzinc.Array, _ control) {
 	t.addExtreme(greatest, t.view(args.At(1)), x, x.Neg())
 }
 
-// An extreme is an end of an order.
+// An extreme chooses between the maximum and the minimum.
 type extreme uint8
 
 const (

@@ -39,8 +39,8 @@ func nameOfAnnotation(e flatzinc.Expr) string {
 	return name
 }
 
-// choices returns how the arguments of int_search and its likes say to branch.
-// What it does not know it warns of, and replaces by the plainest choice.
+// choices returns how the arguments of int_search and similar annotations say to
+// branch. An unknown choice gets a warning, and is replaced by the default.
 func (t *translator) choices(args operands) (signed.VarChoice, signed.ValueChoice) {
 	pick, known := varChoices[args.word(1)]
 	if !known {

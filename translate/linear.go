@@ -47,7 +47,8 @@ func compare(relation string, l layout, op comparator) rule {
 
 // read returns the comparison over the classes, reduced. It is valid until the next read.
 func (c comparison) read(t *translator, args flatzinc.Array) *sum {
-	s, right := c.start(&t.sum), 2
+	s := c.start(&t.sum)
+	right := 2
 	switch c.layout {
 	case difference:
 		s.add(c.sign, t.find(args.At(0)))
@@ -77,7 +78,9 @@ func (c comparison) narrow(t *translator, args flatzinc.Array, holds bool) bool 
 		return false
 	}
 	if t.isBooleanPair(s) {
-		x, y, table := s.terms[0].Var.View(), s.terms[1].Var.View(), s.tabulate()
+		x := s.terms[0].Var.View()
+		y := s.terms[1].Var.View()
+		table := s.tabulate()
 		if !holds {
 			table = table.not()
 		}
@@ -115,7 +118,9 @@ func (t *translator) postComparison(s *sum, when control) {
 	if l, ok := s.literal(); ok {
 		t.postLiteral(t.lower(l), when)
 	} else if t.isBooleanPair(s) {
-		x, y, table := t.lower(s.terms[0].Var.AtLeast(1)), t.lower(s.terms[1].Var.AtLeast(1)), s.tabulate()
+		x := t.lower(s.terms[0].Var.AtLeast(1))
+		y := t.lower(s.terms[1].Var.AtLeast(1))
+		table := s.tabulate()
 		t.implyTable(when.holds, x, y, table)
 		t.implyTable(when.fails, x, y, table.not())
 	} else {

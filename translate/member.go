@@ -138,7 +138,8 @@ func narrowMember(t *translator, args flatzinc.Array, holds bool) bool {
 }
 
 func postMember(t *translator, args flatzinc.Array, when control) {
-	x, set := t.find(args.At(0)), args.At(1)
+	x := t.find(args.At(0))
+	set := args.At(1)
 	switch {
 	case set.Kind() == flatzinc.KindSet:
 		t.postSplit(t.readMember(args), when)

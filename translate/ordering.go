@@ -14,9 +14,9 @@ func init() {
 	})
 }
 
-// postLex has one variable for the position of the first difference. Its
-// regular literals are the links of the usual chain, and need no clauses to
-// keep them in order.
+// postLex has one variable for the position of the first difference. Its regular
+// literals take the place of the chain of Booleans in the usual decomposition, and
+// need no clauses to keep them in order.
 func postLex(c comparator) func(*translator, flatzinc.Array, control) {
 	return func(t *translator, args flatzinc.Array, _ control) {
 		xs, ys := t.findAll(args.At(0)), t.findAll(args.At(1))
@@ -51,7 +51,7 @@ func (t *translator) postChain(values []int64, xs []signed.View) {
 	for k, value := range values {
 		consecutive = consecutive && value == values[0]+int64(k)
 	}
-	// No value waits for the last, so that one is not counted.
+	// The last value need not precede any other, so it is not counted.
 	final := len(values) - 1
 	var before signed.Var // the count for the variables before x
 	reach := 0            // its greatest value
@@ -65,8 +65,8 @@ func (t *translator) postChain(values []int64, xs []signed.View) {
 		return before.AtLeast(int64(k))
 	}
 	for i, x := range xs {
-		// Where the chain runs on to the end of the domain, a bound says as much
-		// as a value does, and says it sooner.
+		// If the remaining values of the chain are all those up to the end of the domain, a
+		// bound literal can replace the equality literal, and it propagates earlier.
 		reaches := x.Equal
 		if consecutive && t.classes.Bounds(x).Max <= values[final] {
 			reaches = x.AtLeast
@@ -94,7 +94,8 @@ func (t *translator) postChain(values []int64, xs []signed.View) {
 	}
 }
 
-// narrowNumberChain keeps each variable to the numbers that can have come up by then.
+// narrowNumberChain limits each variable to one more than the greatest number that
+// can occur before it.
 func narrowNumberChain(t *translator, args flatzinc.Array, _ bool) bool {
 	var highest int64
 	for _, e := range args.At(0).Array().All() {

@@ -30,8 +30,8 @@ func narrowInverse(t *translator, args flatzinc.Array, _ bool) bool {
 	return false
 }
 
-// postInverse makes f[i] = j and g[j] = i equivalent. That each variable takes
-// one value then says that each array takes each value once.
+// postInverse makes f[i] = j and g[j] = i equivalent. As each variable takes exactly
+// one value, it follows that each array takes each value once.
 func postInverse(t *translator, args flatzinc.Array, _ control) {
 	channel := func(f []signed.View, firstOfF int64, g []signed.View, firstOfG int64) {
 		for i, x := range f {

@@ -30,7 +30,8 @@ func Rewrite(f *signed.Formula, opts Options) (*Translation, error) {
 	}
 	f = clone(f, opts.Omit)
 	if opts.Enumerate && !f.Projected {
-		f.Projected, f.Shown = true, make([]signed.Var, f.NumVars()-1)
+		f.Projected = true
+		f.Shown = make([]signed.Var, f.NumVars()-1)
 		for i := range f.Shown {
 			f.Shown[i] = signed.Var(i + 1)
 		}
@@ -48,12 +49,14 @@ func clone(f *signed.Formula, omit func(int) bool) *signed.Formula {
 		return omit == nil || origin == signed.NoOrigin || !omit(int(origin))
 	}
 	for lits, origin := range f.Clauses() {
-		if g.SetOrigin(origin); wanted(origin) {
+		g.SetOrigin(origin)
+		if wanted(origin) {
 			g.AddClause(lits...)
 		}
 	}
 	for c, origin := range f.Constraints() {
-		if g.SetOrigin(origin); wanted(origin) {
+		g.SetOrigin(origin)
+		if wanted(origin) {
 			g.Add(c)
 		}
 	}
@@ -72,7 +75,8 @@ var (
 // finish makes t.Formula from f, which it uses up.
 func (t *Translation) finish(f *signed.Formula, opts Options) (err error) {
 	bounds.Infer(f)
-	if t.presolved = !opts.SkipPresolve; t.presolved {
+	t.presolved = !opts.SkipPresolve
+	if t.presolved {
 		f, t.postsolve = presolve.Apply(f)
 	}
 	t.Formula, err = encode.Apply(f, encode.Options{Mode: modes[opts.Encoding], Cover: covers[opts.Linear], Keep: opts.KeepLinear})

@@ -81,7 +81,8 @@ func narrowCumulative(t *translator, args flatzinc.Array, holds bool) bool {
 // postCumulative also separates the jobs of which no two fit together. If those
 // are all the jobs, and each fits alone, that is the whole constraint.
 func postCumulative(t *translator, args flatzinc.Array, _ control) {
-	jobs, capacity := t.readJobs(args), t.find(args.At(4))
+	jobs := t.readJobs(args)
+	capacity := t.find(args.At(4))
 	for i, demand := range t.findAll(args.At(3)) {
 		jobs[i].demand = demand
 	}
@@ -120,7 +121,8 @@ func (t *translator) addCumulative(jobs []job, capacity signed.View) {
 	}
 	c := &signed.Cumulative{Capacity: t.lowerView(capacity)}
 	for _, j := range jobs {
-		c.Tasks, c.Demands = append(c.Tasks, t.task(j)), append(c.Demands, t.lowerView(j.demand))
+		c.Tasks = append(c.Tasks, t.task(j))
+		c.Demands = append(c.Demands, t.lowerView(j.demand))
 	}
 	t.f.Add(c)
 }
@@ -131,8 +133,8 @@ type extent struct{ start, size signed.View }
 // A box has an extent on each axis.
 type box [2]extent
 
-// postDiffn separates each pair of boxes, and adds the redundant constraints
-// that no line across the boxes meets more of them than there is room for.
+// postDiffn separates each pair of boxes, and adds the redundant constraints that
+// the boxes which any line crosses fit in the room along that line.
 func postDiffn(e emptiness) func(*translator, flatzinc.Array, control) {
 	return func(t *translator, args flatzinc.Array, _ control) {
 		boxes := make([]box, args.At(0).Array().Len())
@@ -186,7 +188,8 @@ func (t *translator) separateBoxes(a, b box, e emptiness) {
 		if empty := t.lower(p.first.size.Equal(0)); e == ignoreEmpty && empty != signed.False() {
 			excuses = append(excuses, empty)
 		}
-		ends, starts := t.ends(p.first), t.classes.Bounds(p.second.start)
+		ends := t.ends(p.first)
+		starts := t.classes.Bounds(p.second.start)
 		if ends.Max <= starts.Min {
 			return
 		}
@@ -213,7 +216,7 @@ func (t *translator) separateBoxes(a, b box, e emptiness) {
 	default:
 		for k, p := range open {
 			ways[k] = t.f.NewBool()
-			// One way is enough, and opposite ones would seldom hold together.
+			// One way is enough, so the two opposite ways along an axis may exclude each other.
 			if k > 0 && open[k-1] == (precedence{p.second, p.first}) {
 				t.imply(ways[k-1], ways[k].Not())
 			}
@@ -235,10 +238,11 @@ func (t *translator) projectBoxes(boxes []box, axis int) {
 		j := job{along.start, along.size, across.size, signed.True()}
 		if t.isProper(along) && t.isProper(across) && !t.isIdle(j) {
 			jobs = append(jobs, j)
-			low, high = min(low, t.classes.Bounds(across.start).Min), max(high, t.ends(across).Max)
+			low = min(low, t.classes.Bounds(across.start).Min)
+			high = max(high, t.ends(across).Max)
 		}
 	}
-	// Two boxes are no more than their pair.
+	// For two boxes, the constraint on their pair already says all this.
 	if len(jobs) > 2 && arith.InRange(high-low) {
 		t.addCumulative(jobs, signed.Constant(high-low))
 	}

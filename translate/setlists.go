@@ -142,12 +142,15 @@ func (l *lister) itemsOf(set flatzinc.Expr) []signed.View {
 func (l *lister) ruleOnList(i signed.Origin) (set flatzinc.Expr, r *rule) {
 	switch c := l.model.Constraint(int(i)); c.Predicate().Relation() {
 	case "set_card":
-		set, r = c.Arg(0), &listSize
+		set = c.Arg(0)
+		r = &listSize
 	case "set_in":
-		set, r = c.Arg(1), &listMember
+		set = c.Arg(1)
+		r = &listMember
 	case "set_union":
 		if union, defined := l.unions[c.Arg(2)]; defined && union == i {
-			set, r = c.Arg(2), &listUnion
+			set = c.Arg(2)
+			r = &listUnion
 		}
 	}
 	if set.Kind() != flatzinc.KindSetVar {

@@ -119,7 +119,9 @@ func postSetOperation(postInside func(t *translator, a, b signed.Lit, when contr
 func postSetOrder(lesserAt, greaterAt int, ifEqual signed.Lit) func(*translator, flatzinc.Array, control) {
 	return func(t *translator, args flatzinc.Array, when control) {
 		lesser, greater := args.At(lesserAt), args.At(greaterAt)
-		ordered, lesserEnded, greaterEnded := ifEqual, signed.True(), signed.True()
+		ordered := ifEqual
+		lesserEnded := signed.True()
+		greaterEnded := signed.True()
 		for _, v := range slices.Backward(samples(lesser, greater)) {
 			a, b := t.has(lesser, v), t.has(greater, v)
 			here := t.f.NewBool()

@@ -107,7 +107,8 @@ func samples(sets ...flatzinc.Expr) []int64 {
 	}
 	slices.Sort(points)
 	points = slices.Compact(points)
-	// Where a run of possible elements ends, the constant sets go on alone.
+	// After a run of possible elements only the constant sets have members, so that
+	// place needs a sample too.
 	for i, v := range points {
 		if i+1 == len(points) || points[i+1] != v+1 {
 			ends = append(ends, v+1)
@@ -152,7 +153,8 @@ func (t *translator) postVariableMember(x signed.View, set flatzinc.Expr, when c
 	}
 	t.implyInside(when.holds, t.split(x, t.universe(set)))
 	for v := range t.universe(set).Intersect(signed.Set{bounds}).All() {
-		other, inside := t.lower(x.NotEqual(v)), t.has(set, v)
+		other := t.lower(x.NotEqual(v))
+		inside := t.has(set, v)
 		t.imply(when.holds, other, inside)
 		t.imply(when.fails, other, inside.Not())
 	}
@@ -178,7 +180,8 @@ func postSetSize(t *translator, args flatzinc.Array, when control) {
 // narrowSetExtreme keeps the least or greatest element among the possible ones.
 func narrowSetExtreme(e extreme) func(*translator, flatzinc.Array, bool) bool {
 	return func(t *translator, args flatzinc.Array, _ bool) bool {
-		set, result := args.At(0), t.find(args.At(1))
+		set := args.At(0)
+		result := t.find(args.At(1))
 		if set.Kind() == flatzinc.KindSetVar {
 			t.classes.Restrict(result, t.universe(set))
 			return false
@@ -201,7 +204,8 @@ func narrowSetExtreme(e extreme) func(*translator, flatzinc.Array, bool) bool {
 // postSetExtreme posts that the result is in the set, and no element beyond it.
 func postSetExtreme(e extreme) func(*translator, flatzinc.Array, control) {
 	return func(t *translator, args flatzinc.Array, _ control) {
-		set, result := args.At(0), t.find(args.At(1))
+		set := args.At(0)
+		result := t.find(args.At(1))
 		for _, v := range set.SetVariable().Elements {
 			inside := t.has(set, v)
 			atMost, atLeast := t.lower(result.AtMost(v)), t.lower(result.AtLeast(v))
@@ -223,7 +227,9 @@ func narrowSetElement(t *translator, args flatzinc.Array, _ bool) bool {
 
 // postSetElement posts an element constraint on Booleans for each integer.
 func postSetElement(t *translator, args flatzinc.Array, _ control) {
-	index, array, result := t.find(args.At(0)), args.At(1).Array(), args.At(2)
+	index := t.find(args.At(0))
+	array := args.At(1).Array()
+	result := args.At(2)
 	positions := slices.Collect(t.values(index))
 	candidates := make([]flatzinc.Expr, len(positions))
 	for i, position := range positions {

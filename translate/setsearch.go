@@ -43,7 +43,8 @@ func (t *translator) branchOnSets(sets flatzinc.Array, pick signed.VarChoice, el
 		if set.Kind() != flatzinc.KindSetVar {
 			continue
 		}
-		s, start := set.SetVariable(), len(b.Views)
+		s := set.SetVariable()
+		start := len(b.Views)
 		for k, v := range t.findMembers(s) {
 			if v.Var != signed.Zero {
 				b.Views = append(b.Views, t.lowerView(v))
@@ -80,7 +81,9 @@ func (t *translator) warmStartSets(args operands) bool {
 	if args.exprs.Len() != 2 || !args.hasSets(0) || !args.hasSets(1) {
 		return false
 	}
-	search, sets, values := &t.f.Search, args.array(0), args.array(1)
+	search := &t.f.Search
+	sets := args.array(0)
+	values := args.array(1)
 	for i, set := range sets.All() {
 		if set.Kind() != flatzinc.KindSetVar || !(operands{values}).has(i, flatzinc.KindSet) {
 			continue

@@ -28,7 +28,10 @@ type sum struct {
 type product struct{ coef, value int64 }
 
 func (s *sum) reset(op signed.Op, bound int64) {
-	s.terms, s.spill, s.op, s.bound = s.terms[:0], s.spill[:0], op, bound
+	s.terms = s.terms[:0]
+	s.spill = s.spill[:0]
+	s.op = op
+	s.bound = bound
 }
 
 // add adds coef × v to the left side.

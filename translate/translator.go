@@ -11,10 +11,10 @@ import (
 
 // A translator holds the state of one translation.
 //
-// It uses views and literals at two levels. Those over the classes name roots
-// of t.classes: find returns them, and all reasoning is done on them. Those of
-// the formula are the only ones that may be put in it: view and lit return them
-// for an expression, lowerView and lower for their likes over the classes.
+// It uses views and literals at two levels. Those over the classes name roots of
+// t.classes: find returns them, and all reasoning is done on them. Those of the
+// formula are the only ones that may be put in it: view and lit return them for an
+// expression, lowerView and lower for a view or a literal over the classes.
 type translator struct {
 	model   *flatzinc.Model
 	classes *alias.Classes

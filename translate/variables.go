@@ -5,9 +5,9 @@ import (
 	"regsat/solver/signed"
 )
 
-// aliasSweeps is how often mergeAliases goes over the constraints. The second
-// sweep spares the result from depending much on their order; going on to a
-// fixpoint could take quadratic time.
+// aliasSweeps is how often mergeAliases goes over the constraints. With a second
+// sweep the result depends little on their order. Going on to a fixpoint could take
+// quadratic time.
 const aliasSweeps = 2
 
 // mergeAliases builds the classes from the declarations, and from the
@@ -34,7 +34,8 @@ func (t *translator) mergeAliases() bool {
 
 // absorb puts what it can of c into the classes, and reports whether that is all.
 func (t *translator) absorb(c flatzinc.Constraint, r *rule) bool {
-	b, implied := t.condition(c), c.Predicate().Form() == flatzinc.Implied
+	b := t.condition(c)
+	implied := c.Predicate().Form() == flatzinc.Implied
 	decided, holds := b.Var == signed.Zero, b.Offset == 1
 	if decided && !holds && implied {
 		return true
@@ -89,7 +90,8 @@ func (t *translator) define(c flatzinc.Constraint, r *rule) bool {
 		return false
 	}
 	l, ok := t.literalOf(c, r)
-	if l = t.resolve(l); !ok || l.Var == signed.Zero || l.Var == b.Var {
+	l = t.resolve(l)
+	if !ok || l.Var == signed.Zero || l.Var == b.Var {
 		return false
 	}
 	if b.Negated {
@@ -135,7 +137,7 @@ func (t *translator) favour(v signed.View) {
 	*n = min(*n+1, many)
 }
 
-// observe records that the very values of the variables in e matter.
+// observe records that the exact values of the variables in e matter.
 func (t *translator) observe(e flatzinc.Expr) {
 	switch e.Kind() {
 	case flatzinc.KindVar:
@@ -218,7 +220,8 @@ func (t *translator) project() {
 
 	var shown []signed.View
 	for _, x := range outputs {
-		// A literal over a shown variable tells no solutions apart.
+		// A literal over a variable that is already shown distinguishes no further
+		// solutions.
 		if r := &t.roots[x]; !r.isDefined() || !isOutput[r.definition.Var] {
 			shown = append(shown, t.lowerView(x.View()))
 		}

@@ -21,8 +21,9 @@ const (
 	baseWork       = 100_000
 	workPerElement = 16
 
-	// maxWakes is how often a finite bound may improve and still be passed on.
-	// It cuts short the creep around a cycle such as x < y < x.
+	// maxWakes is how often a finite bound may improve and still be passed on. That ends
+	// a propagation cycle such as x < y < x, which would tighten the bounds one step at
+	// a time.
 	maxWakes = 8
 
 	// maxShort is the size beyond which a rule waits for all shorter ones, so
@@ -51,12 +52,13 @@ func Infer(f *signed.Formula) {
 	}
 }
 
-// A Witness hears that a literal follows, given those before it, from the
-// clause or constraint with some number. They count from 1, the clauses first.
+// A Witness is told of each derived literal, and of the clause or constraint from
+// which it follows, given the earlier literals. Those are numbered from 1, the
+// clauses first.
 type Witness func(number int, l signed.Lit)
 
-// Derive is Infer in steps that a proof can hold, so without cases. It adds no
-// clause, but reports whether f may have a solution.
+// Derive is like Infer, but takes only steps that a proof can hold, so it does not
+// split cases. It adds no clause, but reports whether f may have a solution.
 func Derive(f *signed.Formula, witness Witness) bool {
 	n := infer(f, witness)
 	if n == nil {
@@ -207,9 +209,11 @@ func (n *network) enqueue(i int32) {
 	switch r := &n.rules[i]; {
 	case r.queued:
 	case r.size <= maxShort:
-		r.queued, n.short = true, append(n.short, i)
+		r.queued = true
+		n.short = append(n.short, i)
 	case !n.assuming:
-		r.queued, n.long = true, append(n.long, i)
+		r.queued = true
+		n.long = append(n.long, i)
 	}
 }
 
@@ -225,7 +229,8 @@ func (n *network) propagate() {
 			return
 		}
 		r := &n.rules[(*q)[0]]
-		*q, r.queued = (*q)[1:], false
+		*q = (*q)[1:]
+		r.queued = false
 		if !n.failed && n.work > 0 {
 			n.work -= int(r.size)
 			n.applying = r.number
@@ -255,7 +260,8 @@ func (n *network) Narrow(x signed.Var, r signed.Interval) {
 	switch {
 	case n.assuming:
 		n.trail = append(n.trail, change{x, old})
-		// Following an integer would visit all its rules in each of many cases.
+		// Only a Boolean wakes its rules here. An integer would wake all of them in each of
+		// many cases.
 		if old.Min+1 == old.Max {
 			n.wake(x)
 		}

@@ -34,7 +34,8 @@ func (n *network) splitOn(cases []signed.Lit) {
 		n.assume(l)
 		if !n.failed {
 			if !feasible {
-				feasible, hulls = true, n.changesToUnbounded()
+				feasible = true
+				hulls = n.changesToUnbounded()
 			}
 			n.work -= len(hulls)
 			for i, h := range hulls {
@@ -67,7 +68,9 @@ func (n *network) retract() {
 	for _, c := range slices.Backward(n.trail) {
 		n.bounds[c.x] = c.bounds
 	}
-	n.assuming, n.failed, n.trail = false, false, n.trail[:0]
+	n.assuming = false
+	n.failed = false
+	n.trail = n.trail[:0]
 }
 
 // changesToUnbounded returns the present bounds of the variables that were

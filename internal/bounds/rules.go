@@ -80,7 +80,8 @@ func (n *network) BoundTerms(c *signed.Linear, sign int64) {
 		if k := least(term(i)); k != nil {
 			slack.Sub(slack, k)
 		} else {
-			from, to = i, i+1
+			from = i
+			to = i + 1
 			unbounded++
 			if unbounded > 1 {
 				return

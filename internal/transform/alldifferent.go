@@ -51,7 +51,8 @@ const maxCovered = 724
 // coverValues adds, if there are just as many values as arguments, the
 // redundant clauses that each value is taken.
 func (c allDifferent) coverValues(e *Encoder) {
-	n, values := int64(len(c.Args)), e.Union(c.Args)
+	n := int64(len(c.Args))
+	values := e.Union(c.Args)
 	if values.Size() != n || len(values.Intersect(c.Except)) > 0 || !e.Eager && n > maxCovered || !e.Affords(n*n) {
 		return
 	}

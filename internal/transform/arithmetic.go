@@ -254,7 +254,8 @@ func (e *Encoder) linearProduct(x, y, z signed.View) bool {
 	if e.Formula.Bounds(x).Max <= 0 {
 		x, z = x.Neg(), z.Neg()
 	}
-	b, on := e.Formula.Bounds(x), y.AtLeast(1)
+	b := e.Formula.Bounds(x)
+	on := y.AtLeast(1)
 	if !e.Restrict(z, signed.Range(min(0, b.Min), b.Max)) {
 		return true
 	}

@@ -48,9 +48,9 @@ func (atMostOne) isExclusion() {}
 // each pair. Up to here those are no more than the 2n of the general encoding.
 const pairwiseLits = 5
 
-// Encode forbids each pair of a short list. A long one gets a variable
-// for the position of the literal that holds, whose regular literals are the
-// auxiliary variables of the ladder encoding.
+// Encode forbids each pair of a short list. A long one gets a variable for the
+// position of the literal that holds, whose regular literals are the auxiliary
+// variables of the ladder encoding.
 func (c atMostOne) Encode(e *Encoder) bool {
 	switch n := len(c.Lits); {
 	case n <= pairwiseLits:

@@ -34,7 +34,8 @@ func (c cumulative) Encode(e *Encoder) bool {
 		for i, t := range c.Tasks {
 			demand := e.Formula.Bounds(c.Demands[i]).Max
 			if demand > 0 && e.Formula.Bounds(t.Start).Min <= now && e.mayEndAfter(t, now) {
-				candidates, peak = append(candidates, i), peak.Add(arith.Widen(demand))
+				candidates = append(candidates, i)
+				peak = peak.Add(arith.Widen(demand))
 			}
 		}
 		if !arith.Widen(e.Formula.Bounds(c.Capacity).Min).Less(peak) {
@@ -58,7 +59,8 @@ func (e *Encoder) running(t signed.Task, now int64) signed.Lit {
 		over = e.Formula.NewBool()
 		e.PostLinear(over, signed.AtMost, now, Plus(t.Start), Plus(t.Duration))
 	}
-	runs, started := e.Formula.NewBool(), t.Start.AtMost(now)
+	runs := e.Formula.NewBool()
+	started := t.Start.AtMost(now)
 	e.Clause(runs, t.Present.Not(), started.Not(), over)
 	for _, l := range []signed.Lit{t.Present, started, over.Not()} {
 		e.Clause(runs.Not(), l)

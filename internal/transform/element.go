@@ -207,8 +207,8 @@ func (c element) Encode(e *Encoder) bool {
 	if !e.Eager && positions > 1 && values <= wideValues {
 		return false
 	}
-	// Differences bound the result only once the index is known, so it gets
-	// here what the propagator would have given it first.
+	// The equations bound the result only once the index is known. So the result is
+	// first restricted to the values of the entries, as the propagator would do.
 	var candidates []signed.View
 	for i := range e.Values(c.Index) {
 		candidates = append(candidates, c.Array[i])
@@ -236,7 +236,8 @@ func (c element) encodeBySupports(e *Encoder) {
 	var shared []int
 	var byPosition []signed.Lit
 	for i := range e.Values(c.Index) {
-		chosen, item := c.Index.Equal(i), c.Array[i]
+		chosen := c.Index.Equal(i)
+		item := c.Array[i]
 		shared = shared[:0]
 		for k, w := range values {
 			if e.Simplify(item.Equal(w)) != signed.False() {
@@ -256,7 +257,8 @@ func (c element) encodeBySupports(e *Encoder) {
 			}
 			e.Clause(support.Not(), item.Equal(values[k]))
 			e.Clause(support.Not(), c.Result.Equal(values[k]))
-			byPosition, byValue[k] = append(byPosition, support), append(byValue[k], support)
+			byPosition = append(byPosition, support)
+			byValue[k] = append(byValue[k], support)
 		}
 		if len(shared) != 1 {
 			e.Clause(byPosition...)

@@ -88,7 +88,8 @@ func (e *Encoder) Clause(lits ...signed.Lit) {
 // Simplify returns True or False if the domain decides l, and otherwise an
 // equivalent literal that is regular if it can be.
 func (e *Encoder) Simplify(l signed.Lit) signed.Lit {
-	x, b := l.Var, e.Formula.Bounds(l.Var.View())
+	x := l.Var
+	b := e.Formula.Bounds(l.Var.View())
 	switch {
 	case l.Op == signed.AtMost || l.Op == signed.NotEqual:
 		return e.Simplify(l.Not()).Not()

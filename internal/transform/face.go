@@ -15,8 +15,8 @@ import (
 // A Face is a constraint together with the translation's code for its type.
 //
 // Only the encoding is required. A face takes further roles by implementing
-// [Bounder], or the interfaces in presolver.go. Without them the constraint implies no
-// bounds, and presolve only substitutes in its operands.
+// [Bounder], or the interfaces in presolver.go. Without them the constraint implies
+// no bounds, and presolve only substitutes in its operands.
 type Face interface {
 	// Encode reports whether it has replaced the constraint, which it must if
 	// e.Eager is set. It may do so with clauses and with simpler constraints, which

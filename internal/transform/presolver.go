@@ -28,8 +28,8 @@ type Function interface {
 	// sample; see [Lookup].
 	AppendKey(key []signed.View, isTable bool) (_ []signed.View, commutative bool)
 
-	// IsTotal reports whether the function is defined for all values of its inputs,
-	// with results that lie in intervals of which fits is true.
+	// IsTotal reports whether the function is defined for all values of its inputs, and
+	// fits accepts the bounds of its results.
 	IsTotal(p Presolver, fits func(signed.Interval) bool) bool
 
 	// Evaluate returns the value that the output must have.

@@ -22,11 +22,13 @@ type entry struct{ arg, value int64 }
 func (e *Encoder) Tabulate(arg, result signed.View, function func(int64) (int64, bool)) {
 	e.NeedBounds(arg)
 	e.Expect(arith.Times(literalsPerEntry, e.Size(arg)))
-	table, possible := e.entries[:0], e.Domain(result)
+	table := e.entries[:0]
+	possible := e.Domain(result)
 	var args, values signed.Set
 	for v := range e.Values(arg) {
 		if w, ok := function(v); ok && possible.Contains(w) {
-			table, args = append(table, entry{v, w}), signedmath.Extend(args, signedmath.Point(v))
+			table = append(table, entry{v, w})
+			args = signedmath.Extend(args, signedmath.Point(v))
 		}
 	}
 	e.entries = table
@@ -40,8 +42,8 @@ func (e *Encoder) Tabulate(arg, result signed.View, function func(int64) (int64,
 		return
 	}
 
-	// With regular literals, the support clause for w reads both ways: once no
-	// argument gives w, either bound of the result steps over it.
+	// With regular literals, the support clause for w propagates in both directions:
+	// once no argument gives w, either bound of the result skips it.
 	byValue := values.Size() <= resultValues
 	var support []signed.Lit
 	for len(table) > 0 {

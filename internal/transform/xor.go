@@ -60,8 +60,9 @@ func (c xor) Clone() signed.Constraint { return &signed.Xor{Lits: slices.Clone(c
 // It must be at least 3, for longer ones to be cut into such pieces.
 const parityLits = 4
 
-// Encode shortens a long constraint by naming the parity of a few literals at a
-// time. The names go to the back of the queue, which makes a balanced tree.
+// Encode shortens a long constraint by replacing a few literals at a time with a
+// Boolean for their parity. Each new Boolean goes to the end of the list, which
+// makes a balanced tree.
 func (c xor) Encode(e *Encoder) bool {
 	if !e.Eager && len(c.Lits) > parityLits {
 		return false

@@ -10,7 +10,8 @@ type transcriber interface {
 	open(name string, bracket token)
 	close(bracket token)
 
-	// more reports whether another item follows. Only in writing does it go by present.
+	// more reports whether another item follows. A writer returns present, and a reader
+	// looks at its input.
 	more(present bool) bool
 
 	variable(*Var)

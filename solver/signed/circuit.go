@@ -21,7 +21,8 @@ func (c *Circuit) Holds(a Assignment) bool {
 		}
 		entered[j] = true
 		if !loop {
-			first, visited = j, visited+1
+			first = j
+			visited++
 		}
 	}
 	if visited == 0 {

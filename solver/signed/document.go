@@ -58,7 +58,8 @@ func (d *Document) Pos(origin Origin) Position {
 // document without any names. Elsewhere it is _7, with more underscores if
 // that form is taken.
 func (d *Document) Namer() func(Var) string {
-	names, prefix := d.Names, "x"
+	names := d.Names
+	prefix := "x"
 	if len(names) > 0 {
 		taken := map[int]bool{}
 		for _, name := range names {

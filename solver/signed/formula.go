@@ -176,7 +176,8 @@ func (f *Formula) Constraints() iter.Seq2[Constraint, Origin] {
 // constraint on offer, and is not offered in turn.
 func (f *Formula) Replace(replace func(Constraint, Origin) bool) {
 	defer f.SetOrigin(f.origin)
-	kept, offered := 0, len(f.constraints)
+	kept := 0
+	offered := len(f.constraints)
 	for i := range offered {
 		c, origin := f.constraints[i], f.origins[i]
 		f.constraints[i], f.origin = nil, origin

@@ -84,7 +84,10 @@ type lexer struct {
 
 func (l *lexer) nextToken() {
 	if l.dots.line != 0 {
-		l.token, l.text, l.here, l.dots = tokDots, append(l.text[:0], ".."...), l.dots, place{}
+		l.token = tokDots
+		l.text = append(l.text[:0], ".."...)
+		l.here = l.dots
+		l.dots = place{}
 		return
 	}
 	l.startToken('%')
@@ -116,7 +119,8 @@ func inWord(c int) bool {
 }
 
 func (l *lexer) number() {
-	l.token, l.magnitude = tokInt, l.digits()
+	l.magnitude = l.digits()
+	l.token = tokInt
 	if l.c != '.' {
 		return
 	}
@@ -127,7 +131,8 @@ func (l *lexer) number() {
 		l.dots = dot
 		return
 	}
-	l.token, l.text = tokFloat, append(l.text, '.')
+	l.token = tokFloat
+	l.text = append(l.text, '.')
 	l.digits()
 }
 
@@ -164,7 +169,8 @@ func (l *lexer) quoted() {
 	case name == "":
 		l.fail("a name is empty")
 	}
-	l.token, l.text = tokName, append(l.text[:0], name...)
+	l.token = tokName
+	l.text = append(l.text[:0], name...)
 }
 
 func (l *lexer) checkEncoding() {

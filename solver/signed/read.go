@@ -123,7 +123,8 @@ func (p *parser) declaration() {
 	}
 	domain := p.setOfValues()
 	p.f.setDomain(first, domain)
-	// The others share the holes, of which copies would take quadratic space.
+	// The other variables share the first one's set of intervals, as copies would take
+	// quadratic space.
 	for x := first + 1; int(x) < p.f.NumVars(); x++ {
 		p.f.bounds[x] = p.f.bounds[first]
 		if len(domain) > 1 {
@@ -141,7 +142,8 @@ func (p *parser) declare(name string, at place) Var {
 		p.failAt(at, "there are more than %d variables", maxVars)
 	}
 	x := p.f.NewVar(Range(0, 0))
-	p.vars[name], p.doc.Names = x, append(p.doc.Names, name)
+	p.vars[name] = x
+	p.doc.Names = append(p.doc.Names, name)
 	return x
 }
 
@@ -156,7 +158,8 @@ func (p *parser) projection() {
 			p.expect(',')
 		}
 		if x := p.named(); !shown[x] {
-			shown[x], p.f.Shown = true, append(p.f.Shown, x)
+			shown[x] = true
+			p.f.Shown = append(p.f.Shown, x)
 		}
 	}
 }
@@ -172,7 +175,8 @@ func (p *parser) objective(sense Sense) {
 		p.f.Objective = p.inRange(v, p.start)
 		return
 	}
-	p.cost, p.costAt = &Linear{Terms: slices.Clone(s.terms), Op: Equal, Bound: -s.constant}, p.start
+	p.cost = &Linear{Terms: slices.Clone(s.terms), Op: Equal, Bound: -s.constant}
+	p.costAt = p.start
 }
 
 // defineObjective adds a variable that equals the cost. It comes last, when it
@@ -246,7 +250,8 @@ func (p *parser) clause(l literal) {
 			for _, lit := range p.lits {
 				signs = append(signs, lit.Sign())
 			}
-			signs, p.lits = append(signs, Sign{l.lit.Var, l.values}), p.lits[:0]
+			signs = append(signs, Sign{l.lit.Var, l.values})
+			p.lits = p.lits[:0]
 		case signs != nil:
 			signs = append(signs, l.lit.Sign())
 		case l.lit != False():

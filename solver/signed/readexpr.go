@@ -168,11 +168,13 @@ func (p *parser) comparison() (op Op, shift int64) {
 	case tokAtLeast:
 		op = AtLeast
 	case '>':
-		op, shift = AtLeast, 1
+		op = AtLeast
+		shift = 1
 	case tokAtMost:
 		op = AtMost
 	case '<':
-		op, shift = AtMost, -1
+		op = AtMost
+		shift = -1
 	case '=':
 		op = Equal
 	case tokNotEqual:
@@ -240,8 +242,8 @@ func (p *parser) onlyLit(l literal, at place) Lit {
 	return l.lit
 }
 
-// asLit returns a literal that agrees with s on the domain, if there is one.
-// It searches the domain and never walks it, which may be long beside s.
+// asLit returns a literal that agrees with s on the domain, if there is one. It uses
+// binary search, as the domain may have many more intervals than s.
 func asLit(s Sign, domain Set) (_ Lit, ok bool) {
 	// above and below return the nearest value of the domain, which must exist.
 	above := func(v int64) int64 {

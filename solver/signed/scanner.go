@@ -10,7 +10,8 @@ import (
 
 // The limits of the readers.
 const (
-	// maxToken bounds the bytes in a name or a number, whatever is passed off as a formula.
+	// maxToken bounds the bytes in a name or a number, so that a file that is no formula
+	// cannot take unlimited memory.
 	maxToken = 1 << 20
 
 	// maxVars bounds the variables, as in FlatZinc.
@@ -58,7 +59,8 @@ func (s *scanner) scan(r io.Reader, file string, read func()) (d *Document, err 
 		switch cause := recover().(type) {
 		case nil:
 		case bailout:
-			d, err = nil, cause.err
+			d = nil
+			err = cause.err
 		default:
 			panic(cause)
 		}
@@ -69,7 +71,8 @@ func (s *scanner) scan(r io.Reader, file string, read func()) (d *Document, err 
 	if err != nil {
 		s.failToRead(err)
 	}
-	s.buf, s.line = make([]byte, 0, bufferSize), 1
+	s.buf = make([]byte, 0, bufferSize)
+	s.line = 1
 	s.advance()
 	read()
 	s.f.SetOrigin(NoOrigin)
@@ -88,7 +91,9 @@ func (s *scanner) advance() {
 // refill is advance at the end of the buffer.
 func (s *scanner) refill() {
 	s.dropped += int64(len(s.buf))
-	s.buf, s.next, s.c = s.buf[:0], 1, endOfInput
+	s.buf = s.buf[:0]
+	s.next = 1
+	s.c = endOfInput
 	for s.in != nil && len(s.buf) == 0 {
 		n, err := s.in.Read(s.buf[:bufferSize])
 		s.buf = s.buf[:n]
@@ -118,7 +123,8 @@ func (s *scanner) startToken(comment int) {
 			if c == '\r' && s.c == '\n' {
 				s.advance()
 			}
-			s.line, s.lineStart = s.line+1, s.offset()
+			s.line++
+			s.lineStart = s.offset()
 		case isSpace(c):
 			s.advance()
 		case c == comment:
@@ -126,7 +132,8 @@ func (s *scanner) startToken(comment int) {
 				s.advance()
 			}
 		default:
-			s.here, s.text = s.place(), s.text[:0]
+			s.here = s.place()
+			s.text = s.text[:0]
 			return
 		}
 	}

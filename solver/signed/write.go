@@ -28,7 +28,8 @@ func Write(w io.Writer, f *Formula, name func(Var) string) error {
 		if n == "" || taken[n] || !utf8.ValidString(n) {
 			return fmt.Errorf("the name %s of variable %d is empty, taken or not in UTF-8", excerpt(n), x)
 		}
-		taken[n], p.names[x] = true, Quote(n)
+		taken[n] = true
+		p.names[x] = Quote(n)
 	}
 
 	p.put("mvl ").number(int64(versionFor(f))).end()
@@ -118,7 +119,8 @@ func (p *printer) literal(l Lit) {
 		p.put(strconv.FormatBool(isTrue(l)))
 		return
 	}
-	// A constant just out of range stands for all that is beyond it.
+	// A constant that is out of range cannot be written, so the literal becomes a
+	// comparison with the nearest one that is in range.
 	op := l.Op.String()
 	switch {
 	case l.Value > MaxValue:

@@ -111,7 +111,8 @@ func (c *Classes) Merge(v, w signed.View) bool {
 	if c.outranks(v.Var, w.Var) {
 		v, w = w, v
 	}
-	child, link := v.Var, Compose(inverse(v), w)
+	child := v.Var
+	link := Compose(inverse(v), w)
 	switch {
 	case child == link.Var && link.Negated && link.Offset%2 == 0:
 		c.Assert(child.Equal(link.Offset / 2))
@@ -240,7 +241,8 @@ func overlap(s signed.Set, r signed.Interval) signed.Set {
 
 // AppendDomain appends the domain of the root x to dst.
 func (c *Classes) AppendDomain(dst signed.Set, x signed.Var) signed.Set {
-	bounds, set := c.nodes[x].bounds, c.holes(x)
+	bounds := c.nodes[x].bounds
+	set := c.holes(x)
 	if set == nil {
 		return append(dst, bounds)
 	}

@@ -39,7 +39,9 @@ type walk struct {
 // inequality that becomes clauses does so here, once it is short enough.
 func (e *encoder) writeCover(r *row) {
 	w := &e.walk
-	w.sink, w.literals, w.steps = e, math.MaxInt64, math.MaxInt64
+	w.sink = e
+	w.literals = math.MaxInt64
+	w.steps = math.MaxInt64
 	if e.Rehearsal {
 		e.Expect(arith.Times(2, r.leastClauses()))
 		w.steps = e.Allowance
@@ -49,8 +51,9 @@ func (e *encoder) writeCover(r *row) {
 	}
 }
 
-// leastClauses returns a lower bound on what writeCover writes. It spares the
-// commonest refusal, a difference over wide domains, a walk to the limit.
+// leastClauses returns a lower bound on what writeCover writes. With it, a
+// difference over wide domains, which is the commonest cause of a refusal, is
+// refused without counting its clauses up to the limit.
 func (r *row) leastClauses() int64 {
 	if len(r.terms) != 2 || r.terms[0].sparse != nil || r.terms[1].sparse != nil {
 		return 0
@@ -65,7 +68,8 @@ func (r *row) leastClauses() int64 {
 // It takes time linear in the number of terms.
 func (e *encoder) isShort(r *row) bool {
 	w := &e.walk
-	w.sink, w.literals = nil, shortLiterals+literalsPerTerm*int64(len(r.terms))
+	w.sink = nil
+	w.literals = shortLiterals + literalsPerTerm*int64(len(r.terms))
 	w.steps = w.literals
 	return w.run(r, e.cover)
 }
@@ -111,7 +115,8 @@ func (w *walk) direct(terms []term, bound, total arith.Wide) {
 		w.emit()
 		return
 	}
-	t, chosen := &terms[0], len(w.clause)
+	t := &terms[0]
+	chosen := len(w.clause)
 	others := total.Sub(t.span())
 	for value := bound.Sub(others); value.Less(t.span()) && !w.exhausted(); {
 		w.steps--
@@ -135,8 +140,10 @@ func (w *walk) order(terms []term, bound, total, reach arith.Wide) {
 		w.emit()
 		return
 	}
-	t, chosen := &terms[0], len(w.clause)
-	others, beyond := total.Sub(t.span()), bound.Add(arith.Widen(1))
+	t := &terms[0]
+	chosen := len(w.clause)
+	others := total.Sub(t.span())
+	beyond := bound.Add(arith.Widen(1))
 	rest := reach.Sub(arith.Widen(t.coef - 1))
 	for value := bound.Sub(others); value.Less(t.span()) && !w.exhausted(); {
 		w.steps--
@@ -147,7 +154,8 @@ func (w *walk) order(terms []term, bound, total, reach arith.Wide) {
 		} else {
 			below, above, atMost := t.cut(value)
 			w.clause = append(w.clause, atMost)
-			value, reach = above, rest.Add(above).Sub(below).Sub(arith.Widen(1))
+			value = above
+			reach = rest.Add(above).Sub(below).Sub(arith.Widen(1))
 		}
 		if beyond.Add(reach).Less(value) {
 			return
@@ -164,7 +172,8 @@ func (w *walk) order(terms []term, bound, total, reach arith.Wide) {
 // saving, so a corner that exceeds bound by more is not minimal. It returns the
 // greatest sum of terms that is within bound.
 func (w *walk) irredundant(terms []term, bound, total, saving arith.Wide) (best arith.Wide) {
-	t, chosen := &terms[0], len(w.clause)
+	t := &terms[0]
+	chosen := len(w.clause)
 	span := t.span()
 	others := total.Sub(span)
 
@@ -172,13 +181,15 @@ func (w *walk) irredundant(terms []term, bound, total, saving arith.Wide) (best 
 	// of t that needs any is the first above bound - fit.
 	for fit := others; !w.exhausted(); w.clause = w.clause[:chosen] {
 		w.steps--
-		value, saving := arith.Wide{}, saving
+		value := arith.Wide{}
+		saving := saving
 		if free := bound.Sub(fit); !free.Less(span) {
 			return best.Max(span.Add(fit))
 		} else if !free.Negative() {
 			below, above, atMost := t.cut(free)
 			w.clause = append(w.clause, atMost)
-			best, value = best.Max(below.Add(fit)), above
+			best = best.Max(below.Add(fit))
+			value = above
 			saving = saving.Min(above.Sub(below))
 		}
 		if bound.Less(value) {
@@ -197,7 +208,8 @@ func (w *walk) irredundant(terms []term, bound, total, saving arith.Wide) (best 
 // which the others have the same assignments to avoid, and covers each slab by
 // itself. It needs 0 <= bound < total.
 func (w *walk) interval(terms []term, bound, total arith.Wide) {
-	t, chosen := &terms[0], len(w.clause)
+	t := &terms[0]
+	chosen := len(w.clause)
 	span := t.span()
 	others := total.Sub(span)
 	for high := bound.Sub(others); high.Less(span) && !w.exhausted(); {
@@ -206,7 +218,8 @@ func (w *walk) interval(terms []term, bound, total arith.Wide) {
 		left := bound.Sub(low)
 		high = span
 		if low != span && !left.Negative() {
-			// With no saving to be had, this walk writes nothing.
+			// With a saving of zero, this walk writes nothing and only computes the greatest sum
+			// that fits.
 			fit := w.irredundant(terms[1:], left, others, arith.Wide{})
 			high = t.upTo(bound.Sub(fit))
 		}

@@ -94,7 +94,8 @@ func (e *encoder) rewrite() {
 	original := f.NumVars()
 	f.Replace(func(c signed.Constraint, _ signed.Origin) bool { return e.Replace(c) })
 	if f.NumVars() > original && !f.Projected {
-		f.Projected, f.Shown = true, make([]signed.Var, original-1)
+		f.Projected = true
+		f.Shown = make([]signed.Var, original-1)
 		for i := range f.Shown {
 			f.Shown[i] = signed.Var(i + 1)
 		}

@@ -197,7 +197,8 @@ func (e *encoder) forbidSum(clause []signed.Lit, terms []term, sum arith.Wide) {
 	t := &terms[0]
 	e.Expect(arith.Times(2, t.size))
 	for v := range e.Formula.Domain(t.x).All() {
-		clause, rest := append(clause, t.x.NotEqual(v)), sum.Sub(t.at(v))
+		clause := append(clause, t.x.NotEqual(v))
+		rest := sum.Sub(t.at(v))
 		if len(terms) > 2 {
 			e.forbidSum(clause, terms[1:], rest)
 		} else {

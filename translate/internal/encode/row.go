@@ -126,7 +126,8 @@ func (e *encoder) newRow(c *signed.Linear) (row, bool) {
 		}
 		r.bound = r.bound.Sub(arith.WideProduct(m.coef, base))
 		if t.size > 1 {
-			r.terms, r.total = append(r.terms, t), r.total.Add(t.span())
+			r.terms = append(r.terms, t)
+			r.total = r.total.Add(t.span())
 		}
 	}
 	sortTerms(r.terms)

@@ -26,9 +26,11 @@ func (e *encoder) split(r row) row {
 	chain := prefersChain(&r)
 	take := func() (t term) {
 		if len(sums) > 0 && (chain || len(leaves) == 0 || sums[0].size < leaves[0].size) {
-			t, sums = sums[0], sums[1:]
+			t = sums[0]
+			sums = sums[1:]
 		} else {
-			t, leaves = leaves[0], leaves[1:]
+			t = leaves[0]
+			leaves = leaves[1:]
 		}
 		return t
 	}
@@ -37,9 +39,11 @@ func (e *encoder) split(r row) row {
 		if sum, ok := e.partialSum(&r, a, b); ok {
 			sums = append(sums, sum)
 		} else if a.span().Less(b.span()) {
-			sums, whole = append(sums, a), append(whole, b)
+			sums = append(sums, a)
+			whole = append(whole, b)
 		} else {
-			sums, whole = append(sums, b), append(whole, a)
+			sums = append(sums, b)
+			whole = append(whole, a)
 		}
 	}
 	r.terms = slices.Concat(leaves, sums, whole)

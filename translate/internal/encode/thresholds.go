@@ -13,10 +13,10 @@ const (
 
 // Linear constraints.
 const (
-	// An inequality of n terms is written as clauses if they have at most
-	// shortLiterals + n×literalsPerTerm literals. That admits clauses in
-	// disguise, a Boolean that implies many others, and a difference over half
-	// a dozen values, all in about the memory that the row itself takes.
+	// An inequality of n terms is written as clauses if they have at most shortLiterals
+	// + n×literalsPerTerm literals. That admits inequalities that amount to a clause, a
+	// Boolean that implies many others, and a difference over half a dozen values, all
+	// in about the memory that the row itself takes.
 	shortLiterals   = 12
 	literalsPerTerm = 3
 
@@ -28,7 +28,7 @@ const (
 	// reified equations come in thousands, and most are false most of the time.
 	conditionalValues = 16
 
-	// unequalValues is the same for a disequation, and applies to its smaller
-	// domain. The clauses infer no more than the propagator; they only wake less.
+	// unequalValues is the same for a disequation, and applies to its smaller domain.
+	// The clauses infer no more than the propagator, but they are woken less often.
 	unequalValues = 16
 )

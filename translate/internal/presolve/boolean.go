@@ -52,7 +52,8 @@ func (p *presolver) rewriteClause(c *clause) {
 	for _, l := range lits {
 		switch m := p.lit(l); {
 		case m.Var != signed.Zero:
-			kept, c.normal = append(kept, m), c.normal && m == l
+			kept = append(kept, m)
+			c.normal = c.normal && m == l
 		case m == signed.True():
 			c.removed = true
 			return
@@ -60,7 +61,8 @@ func (p *presolver) rewriteClause(c *clause) {
 	}
 	if !c.normal {
 		slices.SortFunc(kept, compareLits)
-		lits, kept = kept, kept[:0]
+		lits = kept
+		kept = kept[:0]
 		for _, l := range lits {
 			for len(kept) > 0 && implies(kept[len(kept)-1], l) {
 				kept = kept[:len(kept)-1]
@@ -76,7 +78,8 @@ func (p *presolver) rewriteClause(c *clause) {
 			kept = append(kept, l)
 		}
 	}
-	c.end, c.normal = c.start+uint32(len(kept)), true
+	c.end = c.start + uint32(len(kept))
+	c.normal = true
 	p.failed = p.failed || len(kept) == 0
 }
 
@@ -93,10 +96,12 @@ func (p *presolver) addIndicator(b signed.Var, l signed.Lit) {
 	p.enqueue(makeRef(indicatorKind, len(p.indicators)-1))
 }
 
-// rewriteIndicator follows links but not meanings, as it is what upholds one.
+// rewriteIndicator follows links. It does not replace the Boolean by its meaning, as
+// the indicator is the constraint that makes the two equivalent.
 func (p *presolver) rewriteIndicator(c *indicator) {
 	b := p.find(c.b)
-	c.b, c.lit = b.x, negateIf(b.offset == 1, p.rootLit(c.lit))
+	c.b = b.x
+	c.lit = negateIf(b.offset == 1, p.rootLit(c.lit))
 	if b.x == signed.Zero {
 		c.removed = true
 		p.addClause(c.lit.Not())
@@ -111,7 +116,8 @@ func (p *presolver) simplifyIndicator(c *indicator) {
 	if truth, ok := p.domains.Number(c.lit); ok {
 		c.removed = p.equate(c.b.View(), truth)
 	} else if b := &p.vars[c.b]; b.meaning == 0 {
-		b.meaning, p.meanings = int32(len(p.meanings)), append(p.meanings, c.lit)
+		b.meaning = int32(len(p.meanings))
+		p.meanings = append(p.meanings, c.lit)
 		b.plain = false
 		p.touch(c.b)
 	}

@@ -62,7 +62,9 @@ func (p *presolver) shapeOf(q inequality) shape {
 	lightest, second, heaviest := int64(signed.MaxValue), int64(signed.MaxValue), int64(0)
 	for _, t := range q.terms {
 		k := arith.Abs(t.Coef)
-		lightest, second, heaviest = min(lightest, k), min(second, max(lightest, k)), max(heaviest, k)
+		second = min(second, max(lightest, k))
+		lightest = min(lightest, k)
+		heaviest = max(heaviest, k)
 	}
 	switch {
 	case q.excess <= lightest:
@@ -117,7 +119,8 @@ func (p *presolver) forbidCorners(cond signed.Lit, terms []signed.Term, k int64)
 	if len(terms) != 2 || !p.isPair(terms[0].Var) || !p.isPair(terms[1].Var) {
 		return false
 	}
-	x, y := terms[0], affine{terms[1].Var, terms[1].Coef, 0}
+	x := terms[0]
+	y := affine{terms[1].Var, terms[1].Coef, 0}
 	for v := range (signed.Set{p.bounds(x.Var)}).All() {
 		p.addClause(cond.Not(), x.Var.NotEqual(v), y.compare(signed.NotEqual, k-x.Coef*v))
 	}

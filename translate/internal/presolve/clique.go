@@ -152,7 +152,8 @@ func (c *coverer) grow(v node, seed arc) {
 	for next := seed; ; {
 		c.clique = append(c.clique, next)
 		c.work -= len(candidates)
-		kept, fresh := c.candidates[:0], -1
+		kept := c.candidates[:0]
+		fresh := -1
 		for _, b := range candidates {
 			if a, ok := c.between(next, b); ok {
 				if fresh < 0 && !c.isCovered(a) && !c.isCovered(b) {

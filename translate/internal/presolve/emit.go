@@ -6,7 +6,7 @@ import (
 	"regsat/solver/signed"
 )
 
-// emit returns the formula that p has come to. It uses up p.
+// emit returns the presolved formula. After it, p cannot be used again.
 func (p *presolver) emit() (*signed.Formula, Postsolve) {
 	e := emitter{presolver: p, f: signed.New(), numbers: make([]signed.Var, len(p.vars))}
 	e.f.Sense, e.f.Projected = p.goal.sense, p.goal.projected
@@ -17,12 +17,14 @@ func (p *presolver) emit() (*signed.Formula, Postsolve) {
 		e.f.SetOrigin(signed.NoOrigin)
 		return e.f, back
 	}
-	p.agenda, back.steps = agenda{}, p.steps
+	p.agenda = agenda{}
+	back.steps = p.steps
 
 	for x := signed.Zero + 1; int(x) < len(p.vars); x++ {
 		back.start[x] = p.bounds(x).Min
 		if p.isRoot(x) || p.has(x, pinned) {
-			e.numbers[x], back.sources = e.f.NewVar(p.domain(x)), append(back.sources, x)
+			e.numbers[x] = e.f.NewVar(p.domain(x))
+			back.sources = append(back.sources, x)
 		}
 	}
 	e.emitGoal()
@@ -65,7 +67,8 @@ func (e *emitter) emitGoal() {
 		for _, x := range vars {
 			x = e.numbers[e.find(x).x]
 			if x != signed.Zero && !marks[x] {
-				marks[x], kept = true, append(kept, x)
+				marks[x] = true
+				kept = append(kept, x)
 			}
 		}
 		for _, x := range kept {
@@ -110,7 +113,9 @@ func (e *emitter) emitGoal() {
 			search.Groups = append(search.Groups, group)
 		}
 	}
-	e.f.Objective, e.f.Search, e.f.Shown = view(e.goal.objective), search, distinct(e.goal.shown)
+	e.f.Objective = view(e.goal.objective)
+	e.f.Search = search
+	e.f.Shown = distinct(e.goal.shown)
 }
 
 func (e *emitter) emitClauses() {

@@ -43,7 +43,8 @@ func (p *presolver) binaries() *binaries {
 	seen := newHashSet(integers)
 	nodeOf := func(l signed.Lit) (n node) {
 		if l.Op == signed.AtMost || l.Op == signed.NotEqual {
-			l, n = l.Not(), 1
+			l = l.Not()
+			n = 1
 		}
 		atom := int32(len(g.atoms))
 		switch known := &booleans[l.Var]; {

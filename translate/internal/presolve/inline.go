@@ -67,7 +67,8 @@ func (p *presolver) inlineInto(target int32, bridges []bridge) (changed bool) {
 	}
 	objective := p.find(p.goal.objective.Var).x
 	isObjective := func(t signed.Term) bool { return t.Var == objective }
-	sum, weight := p.activity(r.terms), p.weight(r.terms)
+	sum := p.activity(r.terms)
+	weight := p.weight(r.terms)
 	for i := 0; i < len(r.terms); i++ {
 		t := r.terms[i]
 		across, ok := bridges[t.Var].across(target)
@@ -89,18 +90,21 @@ func (p *presolver) inlineInto(target int32, bridges []bridge) (changed bool) {
 		rest := signed.Interval{Min: sum.Min - own.Min, Max: sum.Max - own.Max}
 		term := affine{t.Var, t.Coef, 0}
 		values := p.rangeOf(definition)
-		b, allowed := p.bounds(t.Var), term.preimage(r.leaves(rest))
+		b := p.bounds(t.Var)
+		allowed := term.preimage(r.leaves(rest))
 		if max(values.Min, allowed.Min) < b.Min || min(values.Max, allowed.Max) > b.Max {
 			continue
 		}
 
-		r.terms[i].Coef, r.bound = 0, r.bound-shift
+		r.terms[i].Coef = 0
+		r.bound = r.bound - shift
 		for _, u := range definition.terms {
 			r.terms = append(r.terms, signed.Term{Coef: t.Coef * u.Coef, Var: u.Var})
 			bridges[u.Var].move(across, target)
 		}
 		brought := term.image(p.activity(definition.terms))
-		sum, weight = signed.Interval{Min: rest.Min + brought.Min, Max: rest.Max + brought.Max}, weight+added
+		sum = signed.Interval{Min: rest.Min + brought.Min, Max: rest.Max + brought.Max}
+		weight = weight + added
 		source.removed, changed = true, true
 		p.eliminate(t.Var, definition)
 		p.counts[inlinedSum]++

@@ -141,7 +141,8 @@ func (l *loader) loadConstraints(f *signed.Formula) {
 			others++
 		}
 	}
-	l.rows, l.terms = roomFor[row](rows), make([]signed.Term, terms)
+	l.rows = roomFor[row](rows)
+	l.terms = make([]signed.Term, terms)
 	l.indicators, l.others = roomFor[indicator](indicators), roomFor[other](others)
 
 	last = nil // the source of the last row, while that has one side
@@ -184,7 +185,8 @@ func (l *loader) loadLinear(c, last *signed.Linear, origin signed.Origin) *signe
 		}
 		test := negateIf(!positive, signed.Lit{Op: c.Op, Value: c.Bound})
 		l.rows = append(l.rows, newRow(origin, append(l.terms[:0:n], c.Terms...), test))
-		l.terms, last = l.terms[n:], c
+		l.terms = l.terms[n:]
+		last = c
 	} else {
 		last = nil
 	}

@@ -14,7 +14,8 @@ const window = 3
 func (p *presolver) compareRows() {
 	type member struct{ leader, row int32 }
 	var members []member
-	seen, leads := newHashSet(len(p.rows)), make([]bool, len(p.rows))
+	seen := newHashSet(len(p.rows))
+	leads := make([]bool, len(p.rows))
 	for i := range int32(len(p.rows)) {
 		r := &p.rows[i]
 		if r.removed {
@@ -30,7 +31,8 @@ func (p *presolver) compareRows() {
 		}
 		members = append(members, member{leader, i})
 		if !leads[leader] {
-			members, leads[leader] = append(members, member{leader, leader}), true
+			members = append(members, member{leader, leader})
+			leads[leader] = true
 		}
 	}
 	slices.SortFunc(members, func(a, b member) int {
@@ -55,8 +57,8 @@ func (p *presolver) compareRows() {
 func (p *presolver) compareGroup(group []ref) {
 	gone := func(r ref) bool { return p.header(r).removed }
 
-	// Of the rows that bound the sum outright, no more than two can survive each
-	// other. They have a bearing on all the rest.
+	// At most two of the rows that bound the sum unconditionally are left after they are
+	// compared with each other. Each of the other rows is then compared with those two.
 	var firm, rest []ref
 	for _, r := range group {
 		if row := &p.rows[r.index()]; !row.isUnconditional() || row.op == signed.Equal && !row.isEquation() {
@@ -94,7 +96,8 @@ func (p *presolver) compareWith(r ref, earlier []ref) {
 		case a.op == signed.AtMost && b.op == signed.AtMost && a.bound+1 == b.bound &&
 			a.fails == b.holds && a.holds == signed.False() && b.fails == signed.False():
 			// Above k - 1 and at most k, under one condition.
-			a.removed, b.op = true, signed.Equal
+			a.removed = true
+			b.op = signed.Equal
 			p.enqueue(r)
 			p.counts[pairedRows]++
 		default:

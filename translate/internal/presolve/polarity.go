@@ -10,7 +10,8 @@ import (
 // nothing but the other half resists l. What is left is a half-reification
 // (Feydy, Somogyi and Stuckey), or the encoding of Plaisted and Greenbaum.
 func (s *sweeper) halve(l signed.Lit) {
-	refs, against := s.occurrences.of(l.Var), int(s.resist[l.Var].against(l))
+	refs := s.occurrences.of(l.Var)
+	against := int(s.resist[l.Var].against(l))
 	if against == 0 || !s.spend(len(refs)) {
 		return
 	}

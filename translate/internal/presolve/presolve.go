@@ -2,12 +2,11 @@
 // solutions of that one back.
 //
 // Each technique has a file, and the rules for single constraints other than
-// clauses, rows and indicators are in package transform. The techniques share
-// a store of constraints in normal form,
-// and each is followed by propagation, which restores that form: constraints
-// mention only roots, the variables that are not fixed and that no link has
-// replaced. A step that loses a variable's value leaves a note in the
-// [Postsolve], which replays the notes backwards.
+// clauses, rows and indicators are in package transform. The techniques share a
+// store of constraints in normal form, and each is followed by propagation, which
+// restores that form: constraints mention only roots, the variables that are not
+// fixed and that no link has replaced. A step that loses a variable's value leaves a
+// note in the [Postsolve], which replays the notes backwards.
 //
 // No technique guards against overflow. Instead, a constraint with an unbounded
 // variable or a number beyond ±2^56 is set aside untouched, and the rest are
@@ -150,7 +149,8 @@ func (p *presolver) spend(n int) bool {
 	return true
 }
 
-// blame makes the constraint with header h the one at hand.
+// blame makes the constraint with header h the one at hand. What is added next gets
+// its origin, and so does a failure.
 func (p *presolver) blame(h *header) {
 	if !p.failed {
 		p.origin = h.origin

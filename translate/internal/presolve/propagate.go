@@ -11,9 +11,9 @@ import (
 const (
 	propagationSteps = 8 // the budget of one propagation; see presolver.budget
 
-	// maxWakes is how often one propagation passes on a change of a domain. It
-	// cuts short the creep around a cycle such as x < y < x, which the solver
-	// refutes at once.
+	// maxWakes is how often one propagation passes on a change of a domain. That ends a
+	// propagation cycle such as x < y < x, which would tighten the bounds one step at a
+	// time. The solver refutes such a cycle at once.
 	maxWakes = 16
 )
 
@@ -23,9 +23,9 @@ type agenda struct {
 	short, long []ref
 	stale       bool // some constraint may not be in normal form
 
-	// occurrences lists, for each variable, the constraints that mentioned it when
-	// the store had the extent indexed. The ring of a root leads to the others
-	// that have come to mention it through links.
+	// occurrences lists, for each variable, the constraints that mentioned it when the
+	// store had the extent indexed. A constraint that mentions a root only through a
+	// link is listed under the linked variable, which is in the ring of that root.
 	occurrences lists[signed.Var, ref]
 	indexed     extent
 }
@@ -50,7 +50,8 @@ func (p *presolver) index() {
 func (p *presolver) touch(x signed.Var) {
 	p.stale = true
 	if v := &p.vars[x]; !v.changed && v.wakes < maxWakes {
-		v.changed, v.wakes = true, v.wakes+1
+		v.changed = true
+		v.wakes++
 		p.changed = append(p.changed, x)
 	}
 }
@@ -59,9 +60,11 @@ func (p *presolver) enqueue(r ref) {
 	switch h := p.header(r); {
 	case h.queued || h.removed:
 	case p.length(r) <= transform.MaxShort:
-		h.queued, p.short = true, append(p.short, r)
+		h.queued = true
+		p.short = append(p.short, r)
 	default:
-		h.queued, p.long = true, append(p.long, r)
+		h.queued = true
+		p.long = append(p.long, r)
 	}
 }
 
@@ -80,7 +83,7 @@ func (p *presolver) length(r ref) int {
 	return 2
 }
 
-// simplifyAll gives each constraint its first turn.
+// simplifyAll simplifies each constraint once.
 func (p *presolver) simplifyAll() {
 	p.budget(propagationSteps)
 	p.stale = true

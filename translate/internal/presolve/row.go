@@ -51,8 +51,8 @@ func (r *row) drop(s side) {
 
 func (r *row) isOneSided() bool { return r.holds == signed.False() || r.fails == signed.False() }
 
-// isReified reports whether holds is the very truth of the relation. That is
-// also so if the row is unconditional.
+// isReified reports whether holds is true exactly if the relation is. That is also
+// so if the row is unconditional.
 func (r *row) isReified() bool { return r.holds == r.fails.Not() }
 
 func (r *row) isUnconditional() bool { return r.holds.Var == signed.Zero && r.isReified() }
@@ -68,7 +68,8 @@ func (r *row) negate() {
 	}
 	r.bound = -r.bound
 	if r.op == signed.AtMost {
-		r.bound, r.holds, r.fails = r.bound-1, r.fails, r.holds
+		r.bound--
+		r.holds, r.fails = r.fails, r.holds
 	}
 }
 
@@ -153,7 +154,8 @@ func (p *presolver) rewriteRow(r *row) (changed bool) {
 		}
 		if a := p.find(t.Var); a.x != t.Var {
 			r.terms[i] = signed.Term{Coef: t.Coef * a.scale, Var: a.x}
-			r.bound, r.normal = r.bound-t.Coef*a.offset, false
+			r.bound = r.bound - t.Coef*a.offset
+			r.normal = false
 		}
 	}
 	changed = !r.normal
@@ -189,7 +191,8 @@ func (r *row) normalize() {
 	switch {
 	case divisor == 1:
 	case r.op == signed.Equal && r.bound%divisor != 0:
-		r.terms, r.bound = nil, 1 // the two never agree, as 0 and 1 do not
+		r.terms = nil
+		r.bound = 1 // the two never agree, as 0 and 1 do not
 	default:
 		r.bound = arith.FloorDiv(r.bound, divisor)
 		for i := range r.terms {
@@ -217,7 +220,8 @@ func (p *presolver) simplifyRow(r *row) {
 	case r.op == signed.Equal && (r.bound == sum.Min || r.bound == sum.Max):
 		r.op = signed.AtMost
 		if r.bound == sum.Max {
-			r.bound, r.holds, r.fails = r.bound-1, r.fails, r.holds
+			r.bound--
+			r.holds, r.fails = r.fails, r.holds
 		}
 		p.simplifyRow(r)
 	case r.isEquation() && len(r.terms) == 2 && r.terms[0].Coef == 1 && arith.Abs(r.terms[1].Coef) == 1 &&
@@ -245,7 +249,8 @@ func (p *presolver) enforceRow(r *row, sum signed.Interval) {
 	switch {
 	case r.holds == signed.True():
 		p.require(r.fails.Not())
-		r.fails, wanted.Max = signed.False(), r.bound
+		r.fails = signed.False()
+		wanted.Max = r.bound
 		if r.op == signed.Equal {
 			wanted.Min = r.bound
 		}

@@ -30,7 +30,8 @@ func (l *lists[K, T]) build(n int, each func(add func(K, T))) {
 		items[first[key+1]] = item
 		first[key+1]++
 	})
-	l.first, l.items = first[:n+1], items
+	l.first = first[:n+1]
+	l.items = items
 }
 
 func (l *lists[K, T]) keys() K { return K(len(l.first) - 1) }

@@ -29,8 +29,9 @@ func (p *presolver) tightenRows() {
 	}
 }
 
-// tighten caps each coefficient at the excess of the greatest sum over the
-// bound: one step back from such a term satisfies the row, by whatever margin.
+// tighten caps each coefficient at the excess of the greatest sum over the bound:
+// lowering such a term by one step satisfies the row, however large the coefficient
+// is.
 func (p *presolver) tighten(r *row) (changed bool) {
 	sum := p.activity(r.terms)
 	if r.bound < sum.Min || r.bound >= sum.Max {

@@ -56,15 +56,16 @@ func (p *presolver) dropUnused() {
 	}
 }
 
-// recall gives x a turn, unless it is observed.
+// recall queues x, unless it is observed.
 func (s *sweeper) recall(x signed.Var) {
 	if !s.waiting[x] && !s.has(x, observed) && s.isRoot(x) {
-		s.waiting[x], s.pending = true, append(s.pending, x)
+		s.waiting[x] = true
+		s.pending = append(s.pending, x)
 	}
 }
 
-// count adds the occurrences in a constraint to the counts, or with a weight of
-// -1 takes them off, which gives their variables another turn.
+// count adds the occurrences in a constraint to the counts, or with a weight of -1
+// takes them off, which queues their variables again.
 func (s *sweeper) count(r ref, weight int32) {
 	s.scope(r, func(x signed.Var, d directions) {
 		if d&rise != 0 {
@@ -165,18 +166,21 @@ func (s *sweeper) dropSlack(r ref, x signed.Var) bool {
 	if !ok {
 		return false
 	}
-	b, values := s.bounds(x), s.rangeOf(definition)
+	b := s.bounds(x)
+	values := s.rangeOf(definition)
 	if values.Min < b.Min && values.Max > b.Max {
 		return false
 	}
 	s.eliminate(x, definition)
 	s.revise(r, func(row *row) {
-		row.terms, row.op = append(row.terms[:0], definition.terms...), signed.AtMost
+		row.terms = append(row.terms[:0], definition.terms...)
+		row.op = signed.AtMost
 		switch {
 		case values.Max > b.Max:
 			row.bound = b.Max - definition.offset
 		case values.Min < b.Min:
-			row.bound, row.holds, row.fails = b.Min-definition.offset-1, row.fails, row.holds
+			row.bound = b.Min - definition.offset - 1
+			row.holds, row.fails = row.fails, row.holds
 		default:
 			row.removed = true
 		}

@@ -34,7 +34,7 @@ const (
 	stretched                   // it has replaced a variable by scaling
 	eliminated                  // the postsolve computes it
 
-	// observed are the roles under which a variable must keep its very value.
+	// observed are the roles under which a variable must keep its exact value.
 	observed = shown | advised | pinned
 )
 
@@ -42,10 +42,16 @@ func (p *presolver) has(x signed.Var, r role) bool { return p.vars[x].role&r != 
 
 func (p *presolver) bounds(x signed.Var) signed.Interval { return p.domains.Bounds(x.View()) }
 
-func (p *presolver) isFixed(x signed.Var) bool { b := p.bounds(x); return b.Min == b.Max }
+func (p *presolver) isFixed(x signed.Var) bool {
+	b := p.bounds(x)
+	return b.Min == b.Max
+}
 
 // isPair reports whether the domain of x is two neighbours.
-func (p *presolver) isPair(x signed.Var) bool { b := p.bounds(x); return b.Min+1 == b.Max }
+func (p *presolver) isPair(x signed.Var) bool {
+	b := p.bounds(x)
+	return b.Min+1 == b.Max
+}
 
 // isRoot reports whether x is still a variable of the formula in its own right.
 func (p *presolver) isRoot(x signed.Var) bool {
@@ -89,15 +95,16 @@ func (p *presolver) view(v signed.View) signed.View {
 	return a.view()
 }
 
-// lit returns the normal form of l: signed.True, signed.False, or the one
-// literal over a root that all literals of the same extent come to.
+// lit returns the normal form of l: signed.True, signed.False, or a literal over a
+// root that is the same for all equivalent literals.
 func (p *presolver) lit(l signed.Lit) signed.Lit {
 	if p.vars[l.Var].plain && (l.Op == signed.AtLeast && l.Value == 1 || l.Op == signed.AtMost && l.Value == 0) {
 		return l
 	}
 	l = p.rootLit(l)
 	if i := p.vars[l.Var].meaning; i != 0 {
-		// A meaning that has shrunk to a pair is no better than its Boolean.
+		// If the variable of the meaning has only two values left, the Boolean serves as
+		// well and is kept.
 		if meaning := p.rootLit(p.meanings[i]); !p.isPair(meaning.Var) {
 			return negateIf(l.Op == signed.AtMost, meaning)
 		}
@@ -178,7 +185,8 @@ func (p *presolver) narrowed(x signed.Var) {
 // settle records that x is to vanish from the constraints, or from their literals.
 func (p *presolver) settle(x signed.Var) {
 	p.settled++
-	p.vars[x].plain, p.vars[x].wakes = false, 0
+	p.vars[x].plain = false
+	p.vars[x].wakes = 0
 	p.touch(x)
 }
 
@@ -227,10 +235,13 @@ func (p *presolver) bulk(x signed.Var) int64 {
 
 // link replaces the root x by an expression over another root.
 func (p *presolver) link(x signed.Var, a affine) {
-	// The root takes over the domain. It is kept rising, to keep the set in order.
-	rising, y := a, a.x.View()
+	// The root takes over the domain of x. A positive scale keeps the intervals in
+	// ascending order.
+	rising := a
+	y := a.x.View()
 	if a.scale < 0 {
-		rising.scale, y = -a.scale, y.Neg()
+		rising.scale = -a.scale
+		y = y.Neg()
 	}
 	domain := p.domain(x)
 	allowed := domain[:0]
@@ -247,7 +258,8 @@ func (p *presolver) link(x signed.Var, a affine) {
 	}
 
 	child, root := &p.vars[x], &p.vars[a.x]
-	child.link, p.links = int32(len(p.links)), append(p.links, a)
+	child.link = int32(len(p.links))
+	p.links = append(p.links, a)
 	child.next, root.next = root.next, child.next
 	root.role |= child.role
 	p.steps = append(p.steps, linkStep{x, a})
