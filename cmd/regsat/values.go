@@ -41,7 +41,7 @@ func (s *settings) setSeed(text string) (err error) {
 // setTimeLimit accepts a negative limit, which MiniZinc sends if compiling has
 // used up the time. It never sends 0, which to it also means no limit.
 func (s *settings) setTimeLimit(text string) error {
-	const century = 100 * 365 * 24 * 3600 * 1000 // a Duration holds three
+	const century = 100 * 365 * 24 * 3600 * 1000 // a Duration holds almost three centuries
 	ms, err := integer(text, math.MinInt64, math.MaxInt64)
 	s.timeLimit = time.Duration(max(-1, min(ms, century))) * time.Millisecond
 	return err
@@ -69,7 +69,7 @@ func mebibytes(text string) (int64, error) {
 	return n << 20, nil
 }
 
-// setNoise turns the plain meaning of 0 into that of solver.Options, where it selects the default.
+// setNoise stores a noise of 0 as a negative number, because in solver.Options 0 selects the default.
 func (s *settings) setNoise(text string) error {
 	switch p, err := strconv.ParseFloat(text, 64); {
 	case err != nil || p != -1 && !(0 <= p && p <= 1):

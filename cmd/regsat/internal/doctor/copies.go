@@ -150,7 +150,7 @@ func (e *examination) inspect(s solver) error {
 	return msc.Verify(s.config(), e.flags)
 }
 
-// noteOtherBuild is no more than a note, since go run and go build make
+// noteOtherBuild prints a note and reports no problem, since go run and go build make
 // different programs of the same source.
 func (e *examination) noteOtherBuild(s solver) {
 	self, _ := os.Executable()

@@ -3,7 +3,7 @@
 //
 // Constraints are taken or left in groups, and the variables' declarations always
 // hold. Each subset of the groups that is tried is translated and solved afresh,
-// so every technique of the solver is at hand, and none needs to know of this.
+// so every technique of the solver applies, and none needs to know about groups.
 package explain
 
 import (

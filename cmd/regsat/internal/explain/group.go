@@ -7,15 +7,15 @@ import (
 	"regsat/flatzinc"
 )
 
-// A kind says what the constraints of a group have in common. A conflict is
-// the more readable the lower the kinds of its groups.
+// A kind says what the constraints of a group have in common. Groups of lower
+// kinds make a conflict easier to read.
 type kind uint8
 
 const (
 	named     kind = iota // a name that the modeller gave
 	placed                // a position in the source, and the values of the loop variables there
 	borrowed              // a term that stands in one place, and that an unknown constraint has made true
-	anonymous             // nothing: there is only one
+	anonymous             // nothing in common: each such group is a single constraint
 )
 
 type members struct {

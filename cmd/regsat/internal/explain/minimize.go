@@ -39,8 +39,8 @@ const (
 	// A run of groups is halved at most so many times in the first round merely
 	// because the oracle finds it too hard. Otherwise a budget that suffices for
 	// nothing would be spent once for every group before it grew.
-	firstPatience  = 5
-	patienceGrowth = 2
+	firstSplits  = 5
+	splitsGrowth = 2
 )
 
 // A minimizer shrinks a conflict by deleting runs of groups, and halves a run
@@ -73,7 +73,7 @@ func (m *minimizer) run(ctx context.Context, n, rounds int) (outcome, error) {
 		}
 		before := len(m.conflict)
 		m.open, m.starved = nil, false
-		if _, err := m.delete(ctx, run, false, firstPatience+round*patienceGrowth); err != nil {
+		if _, err := m.delete(ctx, run, false, firstSplits+round*splitsGrowth); err != nil {
 			if err == ctx.Err() {
 				err = nil
 			}
@@ -92,7 +92,7 @@ func (m *minimizer) run(ctx context.Context, n, rounds int) (outcome, error) {
 // delete removes from the conflict what it can of run, which is ascending, and
 // reports whether that is all of it. If needed, the conflict is already known to
 // be satisfiable without run.
-func (m *minimizer) delete(ctx context.Context, run []group, needed bool, patience int) (all bool, err error) {
+func (m *minimizer) delete(ctx context.Context, run []group, needed bool, splits int) (all bool, err error) {
 	if err := ctx.Err(); err != nil {
 		return false, err
 	}
@@ -109,9 +109,9 @@ func (m *minimizer) delete(ctx context.Context, run []group, needed bool, patien
 		}
 	}
 	if a == tooHard {
-		patience--
+		splits--
 	}
-	if len(run) == 1 || patience < 0 {
+	if len(run) == 1 || splits < 0 {
 		// A group that is needed now is needed in every smaller conflict too.
 		if a != satisfiable {
 			m.open = append(m.open, run...)
@@ -120,10 +120,10 @@ func (m *minimizer) delete(ctx context.Context, run []group, needed bool, patien
 		return false, nil
 	}
 	half := len(run) / 2
-	if all, err = m.delete(ctx, run[half:], false, patience); err != nil {
+	if all, err = m.delete(ctx, run[half:], false, splits); err != nil {
 		return false, err
 	}
-	rest, err := m.delete(ctx, run[:half], all && a == satisfiable, patience)
+	rest, err := m.delete(ctx, run[:half], all && a == satisfiable, splits)
 	return all && rest, err
 }
 

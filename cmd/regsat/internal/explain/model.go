@@ -56,7 +56,7 @@ func (g *grouping) word(groups []group, o outcome) string {
 	if len(groups) == 0 {
 		return strings.Join(slices.Concat([]string{domainsAlone}, emptyDomain(g.model)), "\n")
 	}
-	var names map[string]string // only made if it is needed, and then the hint is too
+	var names map[string]string // made only if it is needed, in which case the hint is needed too
 	lines := listing(groups, o, func(i group) string {
 		members := g.groups[i]
 		if members.kind != anonymous {

@@ -49,7 +49,7 @@ var connectives = []string{
 }
 
 // termOf returns the innermost of frames that is in the modeller's files, and
-// whether a connective leads to it. A let below the connective says no: it is how
+// whether a connective leads to it. A let below the connective does not count: it is how
 // a function such as div states the constraints that do belong to its caller.
 func termOf(frames []frame, modelFile string) (term frame, operand bool) {
 	inModel, hasLet := true, false

@@ -8,14 +8,14 @@ import (
 
 // This file tells the user of whatever a model asks for and the job does not do.
 
-// A manner says how a job will treat the search advice of a formula.
-type manner struct {
+// A searchMode says how a job will treat the search advice of a formula.
+type searchMode struct {
 	fixed   bool // one worker does just what the advice says
 	steered bool // the formula has restart rules
 }
 
 // review warns of the annotations that the search will not follow.
-func (w *work) review(f *signed.Formula, workers int) manner {
+func (w *work) review(f *signed.Formula, workers int) searchMode {
 	if t, ok := w.translation.(*translate.Translation); ok {
 		for _, warning := range t.Warnings {
 			w.warn("%v", warning)
@@ -29,7 +29,7 @@ func (w *work) review(f *signed.Formula, workers int) manner {
 	switch {
 	case w.Engine != solver.CDCL:
 		w.reviewEngine(f)
-		return manner{}
+		return searchMode{}
 	case steered && workers > 1:
 		w.warn("using 1 worker, not %d, since on_restart is one sequence of runs", workers)
 	case prescribed && workers > 1 && streaming:
@@ -44,7 +44,7 @@ func (w *work) review(f *signed.Formula, workers int) manner {
 	case prescribed && workers <= 1 && !scheduled:
 		w.warn("the search annotation relax_and_reconstruct is ignored: it needs a restart annotation, or -f")
 	}
-	return manner{fixed: prescribed && workers <= 1, steered: steered}
+	return searchMode{fixed: prescribed && workers <= 1, steered: steered}
 }
 
 // reviewEngine is review for the engines that take only clauses.
@@ -67,15 +67,15 @@ func (w *work) reviewEnd(result solver.Result, wantsMore bool) {
 	}
 }
 
-// A creep counts the solutions in a row that gain little of the gap.
-type creep struct {
+// tinySteps counts the consecutive solutions that each close only a tiny part of the gap.
+type tinySteps struct {
 	length int
 	told   bool
 }
 
 const (
-	// longCreep is the number of such solutions after which -f is suggested.
-	longCreep = 200
+	// manyTinySteps is the number of such solutions after which -f is suggested.
+	manyTinySteps = 200
 
 	// tinyStep is how many times a gain must fit into the gap to count as little.
 	tinyStep = 64
@@ -85,13 +85,13 @@ const (
 func (w *work) noteStep(from, to, bound int64) {
 	// A step that only breaks a tie gains nothing, and so counts as tiny.
 	if distance(from, to) > distance(to, bound)/tinyStep {
-		w.creep.length = 0
+		w.tinySteps.length = 0
 		return
 	}
-	w.creep.length++
-	if w.creep.length == longCreep && !w.creep.told {
-		w.creep.told = true
-		w.warn("the search annotation has improved the objective in %d tiny steps in a row; -f may be much faster", longCreep)
+	w.tinySteps.length++
+	if w.tinySteps.length == manyTinySteps && !w.tinySteps.told {
+		w.tinySteps.told = true
+		w.warn("the search annotation has improved the objective in %d tiny steps in a row; -f may be much faster", manyTinySteps)
 	}
 }
 

@@ -97,13 +97,13 @@ func TestOtherSearchesStride(t *testing.T) {
 	}
 }
 
-// A dawdler takes longer over its first write than an outlet waits.
+// A dawdler takes longer over its first write than a backgroundWriter waits.
 type dawdler struct{ started bool }
 
 func (d *dawdler) Write(p []byte) (int, error) {
 	if !d.started {
 		d.started = true
-		time.Sleep(2 * patience)
+		time.Sleep(2 * slowWrite)
 	}
 	return len(p), nil
 }

@@ -76,7 +76,7 @@ func (m model) document() (*signed.Document, error) {
 	f.Projected, f.Shown = true, nil
 
 	names, taken := make([]string, f.NumVars()), map[string]bool{}
-	// claim names the variable that is all there is to d, if it has no name yet.
+	// claim names the variable of d, if d is just that variable and it has no name yet.
 	claim := func(d translate.Definition, name string) bool {
 		x := d.View.Var
 		free := x != signed.Zero && names[x] == "" && !taken[name] &&

@@ -22,7 +22,7 @@ func newPrinter(w io.Writer) *printer {
 	return p
 }
 
-// Write is for the flatzinc.Printer.
+// Write takes the output of the flatzinc.Printer.
 func (p *printer) Write(text []byte) (int, error) {
 	all := text
 	if len(p.preface) > 0 {

@@ -43,7 +43,7 @@ func (job Job) withProof(solve engine) engine {
 	}
 }
 
-// createProof refuses to overwrite a model, as a slip in the arguments would have it.
+// createProof refuses to overwrite a model, which swapped arguments would otherwise cause.
 func (job Job) createProof() (*os.File, error) {
 	if old, err := os.Stat(job.Proof); err == nil {
 		input, err := os.Stat(job.File)

@@ -27,11 +27,11 @@ type report struct {
 	stream     bool               // print improving solutions as they come
 	ending     func([]byte) error // as in Job
 
-	mu     sync.Mutex
-	out    *printer
-	outlet *outlet // under out, if a slow reader may miss solutions that are superseded
-	batch  *batch  // under out, if solutions may come too fast for a write each
-	closed bool
+	mu         sync.Mutex
+	out        *printer
+	background *backgroundWriter // out writes to it, if a slow reader may skip superseded solutions
+	batch      *batch            // out writes to it, if solutions may come too fast for a write each
+	closed     bool
 
 	problem problem   // nil until the solver is called
 	began   time.Time // when it was called
@@ -55,8 +55,8 @@ func newReport(job Job) *report {
 		bound:      signed.Infinity,
 	}
 	if job.Intermediate && !job.All && job.Limit <= 0 {
-		r.outlet = &outlet{w: job.Stdout, idle: r.catchUp}
-		r.out = newPrinter(r.outlet)
+		r.background = &backgroundWriter{w: job.Stdout, idle: r.catchUp}
+		r.out = newPrinter(r.background)
 	} else if r.stream {
 		r.batch = &batch{w: job.Stdout}
 		r.out = newPrinter(r.batch)
@@ -106,7 +106,7 @@ func (r *report) add(s solution) error {
 	}
 	r.solutions++
 	r.last, r.bound = s, s.bound
-	r.held = r.optimising() && (!r.stream || !r.exact && r.outlet != nil && r.outlet.blocked())
+	r.held = r.optimising() && (!r.stream || !r.exact && r.background != nil && r.background.blocked())
 	if r.held {
 		return r.announceEnding()
 	}
@@ -117,8 +117,8 @@ func (r *report) add(s solution) error {
 func (r *report) catchUp() {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.held && !r.closed && !r.outlet.blocked() {
-		// The outlet keeps a failure for the next write, or for close.
+	if r.held && !r.closed && !r.background.blocked() {
+		// The background writer keeps a failure for the next write, or for close.
 		r.held = r.printLast() != nil
 	}
 }
@@ -137,8 +137,8 @@ func (r *report) close(failure error) (err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.closed = true
-	if r.outlet != nil {
-		defer func() { err = cmp.Or(err, r.outlet.wait()) }()
+	if r.background != nil {
+		defer func() { err = cmp.Or(err, r.background.wait()) }()
 	}
 	if r.batch != nil {
 		defer func() { err = cmp.Or(err, r.batch.flush()) }()

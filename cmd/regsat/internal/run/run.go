@@ -60,7 +60,7 @@ type Job struct {
 
 	Free    bool
 	Seed    uint64
-	Workers int // cut down to what the machine can bear
+	Workers int // reduced if it far exceeds the number of processors
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
@@ -86,7 +86,7 @@ func (job Job) run(ctx context.Context, solve engine) error {
 	}
 	w.table = &table{logger: w.log, pause: boundPause}
 	if ctx.Err() != nil {
-		// Starting would leave it to a race how much of the work gets done.
+		// If the work were started now, timing would decide how much of it gets done.
 		w.log.printf("stopped: %v", context.Cause(ctx))
 		return w.report.close(nil)
 	}

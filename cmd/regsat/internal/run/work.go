@@ -28,8 +28,8 @@ type work struct {
 	solutions   int64
 	objective   int64   // of the last solution
 	costs       []int64 // likewise
-	manner      manner
-	creep       creep
+	mode        searchMode
+	tinySteps   tinySteps
 	ranking     *ranking // nil unless the solutions of a goal_hierarchy are enumerated
 }
 
@@ -59,9 +59,9 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	defer stop(nil)
 	w.table.fit(formula.Bounds(formula.Objective))
 	workers := w.workers()
-	w.manner = w.review(formula, workers)
-	// An optimisation that prints only its last solution may take any way there.
-	exact := (w.manner.fixed || w.manner.steered) && (!optimising || w.streams())
+	w.mode = w.review(formula, workers)
+	// An optimisation that prints only its last solution may skip solutions on the way.
+	exact := (w.mode.fixed || w.mode.steered) && (!optimising || w.streams())
 	options := solver.Options{
 		All: enumerate, Free: w.Free, Exact: exact, Seed: w.Seed, Workers: workers, Shed: w.shed,
 		Engine: w.Engine, Mapping: w.Mapping, SATSolver: w.SATSolver, Rule: w.Rule, Noise: w.Noise,
@@ -100,11 +100,11 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	w.log.printf("searched: %d solutions, %d conflicts, %d decisions, after %.2f s of loading",
 		w.solutions, result.Stats.Conflicts, result.Stats.Decisions, result.Stats.LoadTime.Seconds())
 	w.warnUnbounded(result.Unbounded, w.name)
-	if w.manner.steered && ctx.Err() == nil {
+	if w.mode.steered && ctx.Err() == nil {
 		w.reviewEnd(result, (optimising || enumerate) && w.solutions != w.Limit)
 	}
 	w.report.end(result)
-	if w.manner.steered && result.Status == solver.Complete {
+	if w.mode.steered && result.Status == solver.Complete {
 		return nil // the verdict may be the model's own, and then has no explanation
 	}
 	if err := w.explain(ctx, result); err != nil && ctx.Err() == nil {
@@ -193,7 +193,7 @@ func (w *work) accept(s solver.Solution) error {
 		if w.solutions > 0 && slices.Compare(costs, w.costs) >= 0 {
 			return fmt.Errorf("internal error: a solution with objective %d is no better than the last, with %d", objective, w.objective)
 		}
-		if w.solutions > 0 && w.manner.fixed && w.streams() {
+		if w.solutions > 0 && w.mode.fixed && w.streams() {
 			w.noteStep(w.objective, objective, s.Bound)
 		}
 		w.objective = objective
