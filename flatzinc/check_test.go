@@ -150,7 +150,8 @@ func TestExactArithmetic(t *testing.T) {
 			if got, fits := multiply(x, y); fits != product.IsInt64() || fits && got != product.Int64() {
 				t.Fatalf("multiply(%d, %d) = %d, %v", x, y, got, fits)
 			}
-			if sum.add(x, y); sum.sign() != want.Add(want, product).Sign() {
+			sum.add(x, y)
+			if sum.sign() != want.Add(want, product).Sign() {
 				t.Fatalf("the sum %v has sign %d", want, sum.sign())
 			}
 		}

@@ -139,7 +139,8 @@ func (b *builder) indexSets(name []byte, value, dims operand) []Interval {
 		}
 		ranges = append(ranges, r)
 		high, low := bits.Mul64(size, uint64(r.Max-r.Min)+1)
-		if size = low; high != 0 {
+		size = low
+		if high != 0 {
 			size = maxEntries
 		}
 	}

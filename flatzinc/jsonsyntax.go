@@ -89,7 +89,8 @@ func (t *jsonText) skipSpace(i int) int {
 }
 
 func (t *jsonText) skipValue(i, depth int) int {
-	switch i = t.skipSpace(i); t.at(i) {
+	i = t.skipSpace(i)
+	switch t.at(i) {
 	case '"':
 		return t.skipString(i)
 	case '[':
@@ -131,7 +132,8 @@ func isJSONNumber(word string) bool {
 		word = digits(word[1:])
 	}
 	if len(word) > 1 && word[0]|0x20 == 'e' {
-		if word = word[1:]; word[0] == '+' || word[0] == '-' {
+		word = word[1:]
+		if word[0] == '+' || word[0] == '-' {
 			word = word[1:]
 		}
 		word = digits(word)
@@ -160,17 +162,20 @@ func (t *jsonText) skipList(i int, closing byte, depth int) int {
 	if depth > maxNesting {
 		t.failAt(t.placeOf(i), tooDeep, maxNesting)
 	}
-	if i = t.skipSpace(i + 1); t.at(i) == closing {
+	i = t.skipSpace(i + 1)
+	if t.at(i) == closing {
 		return i + 1
 	}
 	for ; ; i++ {
 		if closing == '}' {
-			if i = t.skipSpace(t.skipString(t.skipSpace(i))); t.at(i) != ':' {
+			i = t.skipSpace(t.skipString(t.skipSpace(i)))
+			if t.at(i) != ':' {
 				t.unexpected(i, `":"`)
 			}
 			i++
 		}
-		if i = t.skipSpace(t.skipValue(i, depth)); t.at(i) == closing {
+		i = t.skipSpace(t.skipValue(i, depth))
+		if t.at(i) == closing {
 			return i + 1
 		}
 		if t.at(i) != ',' {

@@ -181,7 +181,8 @@ func (l *lexer) scanQuoted(start int) (end int) {
 	for end = start + 1; end < l.limit && l.buf[end] != '\n'; end++ {
 		switch l.buf[end] {
 		case quote:
-			if l.token = tokString; quote == '\'' {
+			l.token = tokString
+			if quote == '\'' {
 				l.token = tokName
 			}
 			return end + 1
@@ -254,7 +255,8 @@ func (l *lexer) unquote(dst []byte) []byte {
 		c := l.buf[i]
 		if c == '\\' {
 			i++
-			switch c = l.buf[i]; c {
+			c = l.buf[i]
+			switch c {
 			case 'n':
 				c = '\n'
 			case 't':

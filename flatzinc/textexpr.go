@@ -18,7 +18,8 @@ func (p *parser) expr(ctx context) operand {
 			p.scratch = append(p.scratch[:0], p.text()...)
 		}
 		// An annotation that takes arguments may share its name with a variable.
-		if p.next(); ctx == inAnnotation && p.token == '(' {
+		p.next()
+		if ctx == inAnnotation && p.token == '(' {
 			return p.call(p.scratch)
 		}
 		return p.subscripted(value)
@@ -100,7 +101,8 @@ func (p *parser) elements(list *openArray, closing token, first, rest context) {
 }
 
 func (p *parser) descend() {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.fail(tooDeep, maxNesting)
 	}
 }

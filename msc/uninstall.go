@@ -39,7 +39,8 @@ func Uninstall(dir string) (kept []string, err error) {
 	for _, name := range names {
 		failures = append(failures, s.remove(name))
 	}
-	if err = errors.Join(append(failures, s.clearStaging())...); err == nil {
+	err = errors.Join(append(failures, s.clearStaging())...)
+	if err == nil {
 		err = s.remove(path.Join(homeName, manifestName))
 	}
 	if err != nil {

@@ -38,7 +38,8 @@ func TestInstalledConfiguration(t *testing.T) {
 	succeed(t, command(t, installed, "install", "--dir", dir))
 	args := []string{"--version"}
 	for _, flag := range config.ExtraFlags {
-		if args = append(args, flag[0]); flag[2] != "bool" {
+		args = append(args, flag[0])
+		if flag[2] != "bool" {
 			args = append(args, flag[3])
 		}
 	}

@@ -32,7 +32,8 @@ var scratch string
 
 func TestMain(m *testing.M) {
 	var err error
-	if scratch, err = os.MkdirTemp("", "regsat-tests-"); err != nil {
+	scratch, err = os.MkdirTemp("", "regsat-tests-")
+	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}

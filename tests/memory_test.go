@@ -30,7 +30,8 @@ func TestMemoryLimitStopsTheReading(t *testing.T) {
 		cmd := regsat(t, strings.Fields(c.flags)...)
 		cmd.Env, cmd.Stdin = append(cmd.Environ(), c.env), io.LimitReader(new(endless), 1<<28)
 		o := finish(t, cmd)
-		if (expectation{status: unknown}).check(t, o); !strings.Contains(o.stderr, "memory limit of 48 MiB") {
+		(expectation{status: unknown}).check(t, o)
+		if !strings.Contains(o.stderr, "memory limit of 48 MiB") {
 			t.Error(o)
 		}
 	}
@@ -50,7 +51,8 @@ func TestMemoryLimitKeepsTheSolutions(t *testing.T) {
 			int_search([%s], input_order, indomain_random, complete),
 			int_search([gain], input_order, indomain_min, complete)]) maximize gain;`, strings.Join(names, ","))
 	o := solve(t, model.String(), "-a", "--memory-limit", "32")
-	if (expectation{count: some}).check(t, o); !strings.Contains(o.stderr, "memory limit") {
+	(expectation{count: some}).check(t, o)
+	if !strings.Contains(o.stderr, "memory limit") {
 		t.Error(o)
 	}
 }

@@ -99,7 +99,8 @@ func (g *generator) arity() int {
 func (g *generator) scope(n int) []string {
 	operands, start := make([]string, n), g.between(0, len(g.ints)-1)
 	for i := range operands {
-		if operands[i] = g.ints[(start+i)%len(g.ints)]; g.chance(15) {
+		operands[i] = g.ints[(start+i)%len(g.ints)]
+		if g.chance(15) {
 			operands[i] = either(nearValue, intVar)(g)
 		}
 	}

@@ -200,7 +200,8 @@ func solveWith(m *flatzinc.Model, tr *translate.Translation, opts solver.Options
 	result, solveErr := solver.Solve(context.Background(), tr.Formula, opts, func(s solver.Solution) bool {
 		values := tr.Values(s.Values)
 		solutions = append(solutions, values)
-		if err = m.Check(values); err != nil {
+		err = m.Check(values)
+		if err != nil {
 			err = fmt.Errorf("%v is no solution: %w", values, err)
 		} else if goal.Goal != flatzinc.Satisfy && goal.Objective.Eval(values) != s.Objective {
 			err = fmt.Errorf("%v is said to have the objective %d", values, s.Objective)
@@ -209,7 +210,8 @@ func solveWith(m *flatzinc.Model, tr *translate.Translation, opts solver.Options
 	})
 	done := result.Status == solver.Complete || result.Status == solver.Unsatisfiable ||
 		result.Status == solver.Satisfiable && !opts.All && goal.Goal == flatzinc.Satisfy
-	if err = cmp.Or(err, solveErr); err == nil && !done {
+	err = cmp.Or(err, solveErr)
+	if err == nil && !done {
 		err = fmt.Errorf("the search ended with status %d", result.Status)
 	}
 	return solutions, err

@@ -64,7 +64,8 @@ func TestRewriteEnumerates(t *testing.T) {
 		t.Run(fmt.Sprint("projected=", projected), rapid.MakeCheck(func(t *rapid.T) {
 			f := drawFormula(t)
 			key := func(a signed.Assignment) string { return fmt.Sprint(a) }
-			if f.Projected = projected; projected {
+			f.Projected = projected
+			if projected {
 				f.Shown = rapid.SliceOfN(drawVar(f), 0, 4).Draw(t, "shown")
 				key = func(a signed.Assignment) (s string) {
 					for _, x := range f.Shown {

@@ -198,8 +198,11 @@ func (t *translator) separateBoxes(a, b box, e emptiness) {
 		}
 		if l, ok := p.read(t).literal(); !ok {
 			open = append(open, p)
-		} else if l = t.lower(l); l != signed.False() {
-			excuses = append(excuses, l)
+		} else {
+			l = t.lower(l)
+			if l != signed.False() {
+				excuses = append(excuses, l)
+			}
 		}
 	}
 	if slices.Contains(excuses, signed.True()) {

@@ -179,7 +179,8 @@ func (r runner) race(ctx context.Context, instances []instance, sides []side, jo
 		})
 	}
 	for i := range instances {
-		if <-finished[i]; ctx.Err() != nil {
+		<-finished[i]
+		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
 		done(i)

@@ -97,7 +97,8 @@ func (r runner) metered(solver string) (string, error) {
 	config["executable"], config["mznlib"] = command, resolved.Get("mznlib").Str
 	// Given a file, MiniZinc 2.6 prefers an installed solver that has its id.
 	config["id"] = "org.regsat.metered"
-	if description, err = json.Marshal(config); err != nil {
+	description, err = json.Marshal(config)
+	if err != nil {
 		return "", err
 	}
 	dir, err := os.MkdirTemp(r.scratch, "solver-")

@@ -122,13 +122,15 @@ func parseInstance(cells map[string]string, root string) (instance, error) {
 		in.files = append(in.files, filepath.Join(root, data))
 	}
 	var known bool
-	if in.goal, known = map[string]goal{"min": minimize, "sat": satisfy, "max": maximize}[cells["kind"]]; !known {
+	in.goal, known = map[string]goal{"min": minimize, "sat": satisfy, "max": maximize}[cells["kind"]]
+	if !known {
 		return in, fmt.Errorf("kind is %q; want min, max or sat", cells["kind"])
 	}
 
 	word, number, valued := strings.Cut(cells["expected"], "=")
 	var err error
-	switch in.claim = claim(word); in.claim {
+	in.claim = claim(word)
+	switch in.claim {
 	case claimOptimum, claimBest:
 		in.published, err = strconv.ParseInt(number, 10, 64)
 		known = err == nil && in.goal != satisfy
@@ -237,12 +239,15 @@ func parseResult(cells map[string]string) (r result, err error) {
 	if !slices.Contains([]status{closed, found, nothing, failed, wrong}, r.status) {
 		return r, fmt.Errorf("unknown status %q", r.status)
 	}
-	if r.hasObjective = cells["objective"] != blank; r.hasObjective {
-		if r.objective, err = strconv.ParseInt(cells["objective"], 10, 64); err != nil {
+	r.hasObjective = cells["objective"] != blank
+	if r.hasObjective {
+		r.objective, err = strconv.ParseInt(cells["objective"], 10, 64)
+		if err != nil {
 			return r, fmt.Errorf("objective: %w", errors.Unwrap(err))
 		}
 	}
-	if r.seconds, err = quantity(cells, "seconds"); err != nil {
+	r.seconds, err = quantity(cells, "seconds")
+	if err != nil {
 		return r, err
 	}
 	if memory, ok := cells["memory"]; ok && memory != blank {

@@ -72,7 +72,8 @@ func tune(l *lab, walkers []contender, b batch) error {
 			if err != nil {
 				return err
 			}
-			if cells = append(cells, grouped(c.steps)); c.steps < fewest {
+			cells = append(cells, grouped(c.steps))
+			if c.steps < fewest {
 				walkers[i], fewest = w, c.steps
 			}
 		}

@@ -63,7 +63,8 @@ func (r *reader) declare(m *flatzinc.Model) {
 		return x
 	}
 	for x := range flatzinc.Var(len(leader)) {
-		if leader[x] = x; m.Variable(x).Assigned && m.Variable(x).Value.Kind() == flatzinc.KindVar {
+		leader[x] = x
+		if m.Variable(x).Assigned && m.Variable(x).Value.Kind() == flatzinc.KindVar {
 			leader[x] = m.Variable(x).Value.Var()
 		}
 	}
@@ -121,7 +122,8 @@ func (r *reader) views(i int) []signed.View {
 	array := r.args.At(i)
 	views, ok := r.arrays[array]
 	if !ok {
-		if views = each(array, r.viewOf); len(views) >= long {
+		views = each(array, r.viewOf)
+		if len(views) >= long {
 			r.arrays[array] = views
 		}
 	}

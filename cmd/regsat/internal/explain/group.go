@@ -117,7 +117,8 @@ func (g *grouping) divide(roots []int) {
 	placeNames, itemNames := map[string]string{}, map[frame]string{}
 	for r, i := range roots {
 		c := g.model.Constraint(i)
-		if places[r] = placeOf(c.Path()); places[r] == (place{}) {
+		places[r] = placeOf(c.Path())
+		if places[r] == (place{}) {
 			continue
 		}
 		if name := nameOf(c); name != "" && c.Predicate().Form() == flatzinc.Plain {

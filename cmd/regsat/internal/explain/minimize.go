@@ -99,7 +99,8 @@ func (m *minimizer) delete(ctx context.Context, run []group, needed bool, splits
 	a := satisfiable
 	if !needed {
 		rest := without(m.conflict, run)
-		if a, err = m.oracle(ctx, rest, m.budget); err != nil {
+		a, err = m.oracle(ctx, rest, m.budget)
+		if err != nil {
 			return false, err
 		}
 		if a == unsatisfiable {
@@ -120,7 +121,8 @@ func (m *minimizer) delete(ctx context.Context, run []group, needed bool, splits
 		return false, nil
 	}
 	half := len(run) / 2
-	if all, err = m.delete(ctx, run[half:], false, splits); err != nil {
+	all, err = m.delete(ctx, run[half:], false, splits)
+	if err != nil {
 		return false, err
 	}
 	rest, err := m.delete(ctx, run[:half], all && a == satisfiable, splits)

@@ -65,7 +65,8 @@ func TestNoOracleLeadsToAWrongClaim(t *testing.T) {
 			for _, g := range groups {
 				hash = (hash + uint64(g) + 1) * 0x9e3779b97f4a7c15
 			}
-			switch calls--; {
+			calls--
+			switch {
 			case calls == 0:
 				cancel()
 				return tooHard, nil

@@ -91,7 +91,8 @@ func placeOf(path string) place {
 			loops = append(loops, shorten(f.what))
 			continue
 		}
-		if at = f; outermost.file == "" {
+		at = f
+		if outermost.file == "" {
 			outermost = f
 		}
 	}
@@ -160,7 +161,8 @@ func parseFrame(text string) (f frame, ok bool) {
 		var field string
 		var err error
 		field, text, _ = strings.Cut(text, "|")
-		if *n, err = strconv.Atoi(field); err != nil {
+		*n, err = strconv.Atoi(field)
+		if err != nil {
 			return frame{}, false
 		}
 	}

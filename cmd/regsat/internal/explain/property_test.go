@@ -204,7 +204,8 @@ func TestCoresAreMinimal(t *testing.T) {
 		checkMinimal(t, make(sketch, len(entries)).all(), func(groups []group) bool {
 			var part []string
 			for _, g := range groups {
-				if part = append(part, entries[g]); !slices.Contains(assumed, entries[g]) {
+				part = append(part, entries[g])
+				if !slices.Contains(assumed, entries[g]) {
 					t.Fatalf("%s was not assumed", entries[g])
 				}
 			}

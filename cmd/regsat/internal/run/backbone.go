@@ -22,7 +22,8 @@ func (job Job) Backbone(ctx context.Context, estimate bool) error {
 		if err != nil {
 			return err
 		}
-		if d, err = job.plainDocument(p, "the backbone"); err != nil {
+		d, err = job.plainDocument(p, "the backbone")
+		if err != nil {
 			return err
 		}
 		// The presolve drops solutions, and would so make variables seem fixed.

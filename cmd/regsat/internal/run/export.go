@@ -77,7 +77,8 @@ func (job Job) export(d *signed.Document, target Target, name func(signed.Var) s
 		opts = logics[target].Options(opts)
 	}
 	if target != MVL || job.Linear != translate.LinearAuto {
-		if f, err = encode(f, opts); err != nil {
+		f, err = encode(f, opts)
+		if err != nil {
 			return err
 		}
 	}

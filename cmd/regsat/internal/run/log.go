@@ -73,7 +73,8 @@ func (t *table) flushAndPause() {
 	time.AfterFunc(t.pause, func() {
 		t.mu.Lock()
 		defer t.mu.Unlock()
-		if t.paused = false; t.waiting {
+		t.paused = false
+		if t.waiting {
 			t.flushAndPause()
 		}
 	})
@@ -83,7 +84,8 @@ func (t *table) flushAndPause() {
 func (t *table) close() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.closed = true; t.waiting {
+	t.closed = true
+	if t.waiting {
 		t.flush()
 	}
 }

@@ -40,7 +40,8 @@ func TestMemoryGuard(t *testing.T) {
 		step, requests, ok := h.guard(), 0, true
 		for i := 0; i < 2000 && ok; i++ {
 			var shed bool
-			if shed, ok = step(c.base, c.learnt, c.garbage); shed {
+			shed, ok = step(c.base, c.learnt, c.garbage)
+			if shed {
 				requests++
 			}
 		}

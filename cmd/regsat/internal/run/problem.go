@@ -102,7 +102,8 @@ func (job Job) read() (problem, error) {
 	var in io.Reader = file
 	kind, known := formatByExtension[Extension(name)]
 	if !known {
-		if kind, in, err = sniff(in); err != nil {
+		kind, in, err = sniff(in)
+		if err != nil {
 			return nil, fmt.Errorf("reading %s: %w", name, err)
 		}
 	}

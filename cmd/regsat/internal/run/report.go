@@ -147,7 +147,8 @@ func (r *report) close(failure error) (err error) {
 	if r.held {
 		err = r.printLast()
 	}
-	if err = cmp.Or(failure, err); err != nil {
+	err = cmp.Or(failure, err)
+	if err != nil {
 		return err
 	}
 	status, err := r.status()

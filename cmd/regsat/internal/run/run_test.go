@@ -132,11 +132,13 @@ func TestGapStopsTheSolver(t *testing.T) {
 		err := job.run(t.Context(), func(ctx context.Context, _ *signed.Formula, opts solver.Options, yield func(solver.Solution) bool) (solver.Result, error) {
 			var step solver.Step
 			for _, s := range script {
-				if step.Bound = s.bound; s.objective != 0 {
+				step.Bound = s.bound
+				if s.objective != 0 {
 					step.Solved, step.Objective = true, s.objective
 				}
 				taken++
-				if opts.Progress(step); s.objective != 0 {
+				opts.Progress(step)
+				if s.objective != 0 {
 					yield(solver.Solution{Values: signed.Assignment{0, s.objective}, Objective: s.objective, Bound: s.bound})
 				}
 				if ctx.Err() != nil {

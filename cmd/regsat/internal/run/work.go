@@ -34,7 +34,8 @@ type work struct {
 }
 
 func (w *work) do(ctx context.Context, solve engine) (err error) {
-	if w.problem, err = w.read(); err != nil {
+	w.problem, err = w.read()
+	if err != nil {
 		return err
 	}
 	vars, constraints := w.problem.size()
@@ -152,7 +153,8 @@ func (w *work) translate(enumerate bool) (f *signed.Formula, err error) {
 	_, isFormula := w.problem.(formula)
 	opts.SkipPresolve = isFormula && w.Engine != solver.CDCL
 
-	if f, w.translation, err = detach(w.problem.translate(opts)); err != nil {
+	f, w.translation, err = detach(w.problem.translate(opts))
+	if err != nil {
 		return nil, err
 	}
 	if eager {
