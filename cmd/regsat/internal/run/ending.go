@@ -13,8 +13,8 @@ func (r *report) announceEnding() error {
 		return nil
 	}
 	// A write that is still under way would cancel this ending.
-	if r.outlet != nil {
-		if err := r.outlet.wait(); err != nil {
+	if r.background != nil {
+		if err := r.background.wait(); err != nil {
 			return err
 		}
 	}
