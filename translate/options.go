@@ -106,7 +106,8 @@ func nameOf[T ~uint8](v T, names []string, typeName string) string {
 }
 
 func parseName[T ~uint8](v *T, text []byte, names []string, what string) error {
-	i, last := slices.Index(names, string(text)), len(names)-1
+	i := slices.Index(names, string(text))
+	last := len(names) - 1
 	if i < 0 {
 		return fmt.Errorf("unknown %s %q: want %s or %s", what, text, strings.Join(names[:last], ", "), names[last])
 	}

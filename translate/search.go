@@ -59,9 +59,11 @@ func (t *translator) postHierarchy(h hierarchy.Hierarchy) {
 		v := t.view(goal.Value)
 		switch {
 		case i == 0 && goal.Maximize:
-			t.f.Sense, t.f.Objective = signed.Maximize, v
+			t.f.Sense = signed.Maximize
+			t.f.Objective = v
 		case i == 0:
-			t.f.Sense, t.f.Objective = signed.Minimize, v
+			t.f.Sense = signed.Minimize
+			t.f.Objective = v
 		case goal.Maximize:
 			t.f.TieBreaks = append(t.f.TieBreaks, v.Neg())
 		default:
