@@ -22,7 +22,7 @@ func TestBadInput(t *testing.T) {
 		{"arity", "var 1..3: x;\nconstraint int_le(x);\nsolve satisfy;", `bad\.fzn:2:\d+: .*int_le`},
 		{"float", "var 0.0..1.0: f;\nsolve satisfy;", `bad\.fzn:1:\d+: .*float`},
 		{"set variable", "var set of int: s;\nsolve satisfy;", `bad\.fzn:1:\d+: .*set`},
-		{"huge number", "var 1..99999999999999999999: x;\nsolve satisfy;", `bad\.fzn:1:8: .*range`},
+		{"huge number", "var 1..9: x = 99999999999999999999;\nsolve satisfy;", `bad\.fzn:1:15: .*range`},
 		{"no solve item", "var 1..3: x;\n", `bad\.fzn:\d+:\d+: .*solve`},
 		{"empty", "", `bad\.fzn:1:1: `},
 		{"binary", "\x7fELF\x00\xff\n\x01", `bad\.fzn:1:1: `},
