@@ -1,4 +1,5 @@
 include "regsat_globals.mzn";
+include "fzn_dtree_int.mzn";
 
 % The standard body of 2.6.4 does not compile if the edges are an enum.
 predicate fzn_dtree(

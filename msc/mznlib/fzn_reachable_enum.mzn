@@ -1,4 +1,5 @@
 include "regsat_globals.mzn";
+include "fzn_reachable_int.mzn";
 
 % The standard body of 2.6.4 does not compile if the nodes are an enum.
 predicate fzn_reachable(
