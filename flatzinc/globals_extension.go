@@ -18,6 +18,11 @@ var _ = register(4, []relation{
 	{"regsat_mdd", takes(varInts, parInts, parSets, parInts), plain, sameLength(1, 2, 3), spellsPath},
 })
 
+var _ = register(12, []relation{
+	// (as for regsat_regular, with a set of states for each transition)
+	{"regsat_regular_nfa", takes(varInts, parInt, parInt, parSets, parInt, parSet), plain, wholeNFA, acceptedByNFA},
+})
+
 func wholeRows(args Array) string {
 	width, cells := args.At(0).Array().Len(), args.At(1).Array().Len()
 	if width == 0 || cells%width != 0 {
@@ -27,6 +32,13 @@ func wholeRows(args Array) string {
 }
 
 func wholeAutomaton(args Array) string {
+	return automatonFault(args, 0, func(target Expr) Set { return Set{{target.Int(), target.Int()}} })
+}
+
+func wholeNFA(args Array) string { return automatonFault(args, 1, Expr.Set) }
+
+// automatonFault checks an automaton whose transitions may lead to the states from lowest on.
+func automatonFault(args Array, lowest int64, targets func(transition Expr) Set) string {
 	symbols := args.At(2).Int()
 	transitions := args.At(3).Array()
 	start := args.At(4).Int()
@@ -38,8 +50,12 @@ func wholeAutomaton(args Array) string {
 		return fmt.Sprintf("the start state %d is not in 1..%d", start, states)
 	}
 	for _, e := range transitions.All() {
-		if e.Int() < 0 || e.Int() > states {
-			return fmt.Sprintf("a transition leads to %d, which is not in 0..%d", e.Int(), states)
+		for _, r := range targets(e) {
+			for _, end := range [...]int64{r.Min, r.Max} {
+				if end < lowest || end > states {
+					return fmt.Sprintf("a transition leads to %d, which is not in %d..%d", end, lowest, states)
+				}
+			}
 		}
 	}
 	return outOfReach(args.At(1).Int(), symbols)
@@ -85,6 +101,27 @@ func runAutomaton(a arguments, take func(transition int)) bool {
 		take(transition)
 	}
 	return a.set(5).Contains(state)
+}
+
+// acceptedByNFA follows all runs at once.
+func acceptedByNFA(a arguments) bool {
+	symbols, reached := int(a.int(2)), []int64{a.int(4)}
+	for _, x := range a.ints(0) {
+		symbol, ok := position(x, a.int(1), symbols)
+		if !ok {
+			return false
+		}
+		var next []int64
+		for _, state := range reached {
+			for _, r := range a.array(3).set(int(state-1)*symbols + symbol) {
+				for target := r.Min; target <= r.Max; target++ {
+					next = append(next, target)
+				}
+			}
+		}
+		reached = slices.Compact(ascending(next))
+	}
+	return slices.ContainsFunc(reached, a.set(5).Contains)
 }
 
 // spellsPath reports whether the values label a path from node 1 to node 0.

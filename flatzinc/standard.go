@@ -33,7 +33,8 @@ var standardGlobals = []standardGlobal{
 	{"regular_set", takes(varInts, parInt, parSet, parInts, parInt, parSet), "regsat_regular", (*builder).automaton},
 	{"cost_regular", takes(varInts, parInt, parInt, parInts, parInt, parSet, parInts, varInt),
 		"regsat_cost_regular", (*builder).automaton},
-	{"mdd", takes(varInts, parInt, parInts, parInt, parInts, parSets, parInts), "regsat_mdd", reorder(0, 4, 5, 6)},
+	{"regular_nfa", takes(varInts, parInt, parInt, parSets, parInt, parSet), "regsat_regular_nfa", (*builder).automaton},
+	{"mdd mdd_nondet", takes(varInts, parInt, parInts, parInt, parInts, parSets, parInts), "regsat_mdd", reorder(0, 4, 5, 6)},
 
 	// The standard comparisons have the occurrences on their right.
 	{"count count_eq count_eq_par", takes(varInts, varInt, varInt), "regsat_count_eq", nil},
@@ -54,6 +55,9 @@ var standardGlobals = []standardGlobal{
 	{"bin_packing", takes(parInt, varInts, parInts), "regsat_cumulative", func(b *builder, a []operand) []operand {
 		return []operand{a[1], b.alike(a[1], one), b.alike(a[1], boolean(true)), a[2], a[0]}
 	}},
+
+	{"nvalue", takes(varInt, varInts), "regsat_nvalue", reorder(1, 0)},
+	{"sort", takes(varInts, varInts), "regsat_sort", nil},
 
 	{"lex_less_int", takes(varInts, varInts), "regsat_lex_less", nil},
 	{"lex_lesseq_int", takes(varInts, varInts), "regsat_lex_lesseq", nil},
@@ -80,10 +84,15 @@ var indexedGlobals = []standardGlobal{
 	{"inverse", takes(varInts, varInts), "regsat_inverse", func(b *builder, a []operand) []operand {
 		return []operand{a[0], b.firstIndex(a[0], a[1]), a[1], b.firstIndex(a[1], a[0])}
 	}},
-	{"bin_packing_load", takes(varInts, varInts, parInts), "regsat_bin_packing_load", (*builder).loads},
+	{"maximum_arg_int", takes(varInts, varInt), "regsat_arg_max", (*builder).extremeAt},
+	{"minimum_arg_int", takes(varInts, varInt), "regsat_arg_min", (*builder).extremeAt},
+	{"maximum_arg_bool", takes(varBools, varInt), "regsat_arg_max", (*builder).booleanExtremeAt},
+	{"minimum_arg_bool", takes(varBools, varInt), "regsat_arg_min", (*builder).booleanExtremeAt},
+	{"arg_sort_int", takes(varInts, varInts), "regsat_arg_sort", (*builder).indexed},
+	{"bin_packing_load", takes(varInts, varInts, parInts), "regsat_bin_packing_load", (*builder).indexed},
 	{"bin_packing_capa", takes(parInts, varInts, parInts), "regsat_bin_packing_load", func(b *builder, a []operand) []operand {
 		a[0] = b.between(b.alike(a[0], zero), a[0])
-		return b.loads(a)
+		return b.indexed(a)
 	}},
 }
 
@@ -239,7 +248,19 @@ func (b *builder) allPresent(a []operand) []operand {
 }
 
 func (b *builder) successors(a []operand) []operand { return append(a, b.firstIndex(a[0], a[0])) }
-func (b *builder) loads(a []operand) []operand      { return slices.Insert(a, 1, b.firstIndex(a[0], a[1])) }
+
+// indexed adds the first index of an array whose positions the next one names.
+func (b *builder) indexed(a []operand) []operand {
+	return slices.Insert(a, 1, b.firstIndex(a[0], a[1]))
+}
+
+func (b *builder) extremeAt(a []operand) []operand {
+	return slices.Insert(a, 1, b.firstIndex(a[0], b.arrayOf(a[1:])))
+}
+
+func (b *builder) booleanExtremeAt(a []operand) []operand {
+	return b.extremeAt([]operand{b.asIntegers(a[:1])[0], a[1]})
+}
 
 // firstIndex returns 1, the first index of an array whose positions are named
 // by indices. A compiler drops the array's index set without shifting those, so

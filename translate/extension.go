@@ -17,6 +17,7 @@ func init() {
 		{relation: "regsat_table", narrow: narrowTable, post: postTable},
 		{relation: "regsat_regular", narrow: narrowRegular, post: postRegular},
 		{relation: "regsat_cost_regular", narrow: narrowRegular, post: postCostRegular},
+		{relation: "regsat_regular_nfa", narrow: narrowRegular, post: postNFA},
 		{relation: "regsat_mdd", post: postMDD},
 	})
 }
@@ -89,10 +90,14 @@ func (t *translator) readRecogniser(args flatzinc.Array) recogniser {
 // transitions calls take on those that variable i can make from a state.
 func (r *recogniser) transitions(t *translator, i int, state int64, take func(value, transition int64)) {
 	for value := range t.values(r.xs[i]) {
-		if transition := (state-1)*r.symbols + (value - r.first); r.target(transition) != 0 {
+		if transition := r.transition(state, value); r.target(transition) != 0 {
 			take(value, transition)
 		}
 	}
+}
+
+func (r *recogniser) transition(state, value int64) int64 {
+	return (state-1)*r.symbols + (value - r.first)
 }
 
 func (r *recogniser) target(transition int64) int64 { return r.targets.At(int(transition)).Int() }
@@ -101,6 +106,21 @@ func postRegular(t *translator, args flatzinc.Array, _ control) {
 	r := t.readRecogniser(args)
 	moves := func(layer int, state int64, move func(value, next int64)) {
 		r.transitions(t, layer, state, func(value, transition int64) { move(value, r.target(transition)) })
+	}
+	t.postAutomaton(automaton{r.start, moves, r.accepting.Contains}, r.xs)
+}
+
+// postNFA unrolls the automaton as it is. A path of the diagram is then one of the runs on a word.
+func postNFA(t *translator, args flatzinc.Array, _ control) {
+	r := t.readRecogniser(args)
+	moves := func(layer int, state int64, move func(value, next int64)) {
+		for value := range t.values(r.xs[layer]) {
+			for _, targets := range r.targets.At(int(r.transition(state, value))).Set() {
+				for next := targets.Min; next <= targets.Max; next++ {
+					move(value, next)
+				}
+			}
+		}
 	}
 	t.postAutomaton(automaton{r.start, moves, r.accepting.Contains}, r.xs)
 }

@@ -30,6 +30,11 @@ var globalSignatures = []signatureRow{
 		takes(scope, either(nearValue, intVar), amount)},
 	{"regsat_global_cardinality", joined(takes(scope), columns(nearValue, amount))},
 	{"regsat_bin_packing_load", (*generator).binLoads},
+	{"regsat_regular_nfa", (*generator).nfa},
+	{"regsat_nvalue", takes(scope, either(amount, literally("3")))},
+	{"regsat_arg_max regsat_arg_min", takes(scope, firstIndex, either(intVar, nearValue))},
+	{"regsat_sort", func(g *generator) []string { return slices.Delete(g.sorting(), 1, 2) }},
+	{"regsat_arg_sort", (*generator).sorting},
 	{"regsat_lex_less regsat_lex_lesseq", takes(scope, scope)},
 	{"regsat_value_precede_chain", takes(either(arrayOf(nearValue), (*generator).consecutive), scope)},
 	{"regsat_seq_precede_chain", takes(scope)},
@@ -166,6 +171,20 @@ func (g *generator) automaton() []string {
 		scope(g), firstIndex(g), fmt.Sprint(symbols), g.array(states*symbols, target), state(g),
 		"{" + state(g) + "," + state(g) + "}", g.array(states*symbols, either(literally("0"), intPar)), amount(g),
 	}
+}
+
+func (g *generator) nfa() []string {
+	states, symbols := g.between(1, 4), oneOf(g, 1, 2, 3, 4, 4, 4)
+	state := func(g *generator) string { return fmt.Sprint(g.between(1, states)) }
+	pair := func(g *generator) string { return "{" + state(g) + "," + state(g) + "}" }
+	targets := g.array(states*symbols, either(pair, either(pair, literally("{}"))))
+	return []string{scope(g), firstIndex(g), fmt.Sprint(symbols), targets, state(g), pair(g)}
+}
+
+// sorting draws the arguments of arg_sort.
+func (g *generator) sorting() []string {
+	n := oneOf(g, 2, 2, 3, g.arity())
+	return []string{bracket(g.scope(n)), firstIndex(g), bracket(g.scope(n))}
 }
 
 // mdd draws a graph with two nodes in each layer, whose labels may overlap.

@@ -81,7 +81,7 @@ func propagateUnits(f *signed.Formula, domains []signed.Set) bool {
 // propagation to leave just those that are in a solution.
 func TestDiagramsAreDomainConsistent(t *testing.T) {
 	draws := globalDraws()
-	for _, name := range []string{"regsat_table", "regsat_regular", "regsat_mdd", "int_lin_eq"} {
+	for _, name := range []string{"regsat_table", "regsat_regular", "regsat_regular_nfa", "regsat_mdd", "int_lin_eq"} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			g := newCrowdedGenerator(t)
 			g.constrain(func() string { return draws[name](g) })
@@ -193,6 +193,12 @@ func TestWideGlobals(t *testing.T) {
 		"regsat_mdd([x,y],[1,1,2,3],[-infinity..0,2..1000000000000,1..5000 union 9000..infinity,{0,2}],[2,3,0,0])",
 		"regsat_count_eq([x,1,2],y,1)",
 		"regsat_global_cardinality([x,y],[0,1000000000000],[1,1])",
+		"regsat_nvalue([x,y,1,x],2)",
+		"regsat_nvalue([x,y,1,x,2,y],i)",
+		"regsat_arg_max([x,1,y],2,i)",
+		"regsat_arg_min([x,1,y],2,j)",
+		"regsat_sort([x,1,y],[y,1,x])",
+		"regsat_arg_sort([x,y,1],1,[i,j,3])",
 		"regsat_lex_less([x,y],[y,1])",
 		"regsat_value_precede_chain([1000000000000,1],[x,y])",
 		"regsat_seq_precede_chain([x,y])",
@@ -211,6 +217,28 @@ func TestWideGlobals(t *testing.T) {
 			}
 		})
 	}
+}
+
+// TestSortingNetwork sorts wide values in arrays of many lengths, as the network differs for each.
+func TestSortingNetwork(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(1, 20).Draw(t, "n")
+		xs := rapid.SliceOfN(rapid.Int64Range(-9, 9), n, n).Draw(t, "xs")
+		xs = append(xs, -1000, 1000)
+		var ys []string
+		for k := range xs {
+			ys = append(ys, fmt.Sprint("y", k))
+		}
+		// The first variable is wide when the global sees it, and then pinned to 1000.
+		text := shown("int", strings.Join(ys, " ")) + "var -1000..1000: x;\n" +
+			"constraint regsat_sort([x," + listed(xs[:len(xs)-1]) + "]," + bracket(ys) + ");\n" +
+			"constraint int_times(x,1,1000);\nsolve satisfy;"
+		solutions, err := solve(read(t, text), translation(t, text))
+		want := append(slices.Sorted(slices.Values(xs)), 1000)
+		if err != nil || len(solutions) != 1 || !slices.Equal(solutions[0], want) {
+			t.Fatalf("got %v, %v; want %v", solutions, err, want)
+		}
+	})
 }
 
 // TestLongNumberChain has too many pairs of a variable and a number for clauses.

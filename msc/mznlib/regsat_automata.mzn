@@ -42,16 +42,3 @@ function var bool: regsat_nfa_accepts(
       at[i, q] <-> exists (p in sources[q]) (at[i - 1, p] /\ word[i] in symbols[p, q])
     );
   } in exists (q in F) (at[length(xs), q]);
-
-% One run of a nondeterministic automaton, for a constraint at the root.
-predicate regsat_nfa_run(
-  array [int] of var int: xs, int: Q, set of int: S, array [int, int] of set of int: d, int: q0, set of int: F
-) =
-  let {
-    array [int] of var int: word = array1d(xs);
-    array [int, int] of set of int: next = array2d(1..Q, S, array1d(d));
-    array [int] of int: moves = [[p, s, q][k] | p in 1..Q, s in S, q in next[p, s], k in 1..3];
-    array [0..length(xs)] of var 1..Q: state;
-  } in
-  state[0] = q0 /\ state[length(xs)] in F /\
-  forall (i in 1..length(xs)) (regsat_table([state[i - 1], word[i], state[i]], moves));

@@ -15,6 +15,8 @@ predicate regsat_regular(
 predicate regsat_cost_regular(
   array [int] of var int: xs, int: first, int: symbols, array [int] of int: d, int: q0, set of int: F,
   array [int] of int: cost, var int: total);
+predicate regsat_regular_nfa(
+  array [int] of var int: xs, int: first, int: symbols, array [int] of set of int: d, int: q0, set of int: F);
 predicate regsat_mdd(
   array [int] of var int: xs, array [int] of int: from, array [int] of set of int: label, array [int] of int: to);
 
@@ -29,6 +31,12 @@ predicate regsat_global_cardinality(
   array [int] of var int: xs, array [int] of int: cover, array [int] of var int: counts);
 predicate regsat_bin_packing_load(
   array [int] of var int: load, int: first, array [int] of var int: bin, array [int] of int: weight);
+
+predicate regsat_nvalue(array [int] of var int: xs, var int: n);
+predicate regsat_arg_max(array [int] of var int: xs, int: first, var int: index);
+predicate regsat_arg_min(array [int] of var int: xs, int: first, var int: index);
+predicate regsat_sort(array [int] of var int: xs, array [int] of var int: ys);
+predicate regsat_arg_sort(array [int] of var int: xs, int: first, array [int] of var int: order);
 
 predicate regsat_lex_less(array [int] of var int: xs, array [int] of var int: ys);
 predicate regsat_lex_lesseq(array [int] of var int: xs, array [int] of var int: ys);

@@ -15,6 +15,7 @@ import (
 func init() {
 	define(map[string]definition{
 		"regsat_table": table, "regsat_regular": regular, "regsat_cost_regular": costRegular, "regsat_mdd": mdd,
+		"regsat_regular_nfa": regularNFA,
 	})
 }
 
@@ -136,6 +137,17 @@ func costRegular(r *reader) {
 		r.support(total[i].Var.View(), s)
 	}
 	r.Linear(plain.Always, total, plain.Eq, r.view(7))
+}
+
+func regularNFA(r *reader) {
+	xs, first, symbols, targets := r.views(0), r.int(1), r.int(2), each(r.args.At(3), flatzinc.Expr.Set)
+	r.walk(graph{len(xs), r.int(4), r.set(5).Contains, func(layer int, state int64, edge func(int64) signed.Lit) {
+		for symbol := range symbols {
+			for target := range setOf(targets[(state-1)*symbols+symbol]).All() {
+				r.Imply(edge(target), xs[layer].Equal(first+symbol))
+			}
+		}
+	}})
 }
 
 func mdd(r *reader) {
