@@ -73,9 +73,11 @@ var countingGlobals = []global{
 		func(v values) bool { return countsFit(v.x) && !slices.Contains(v.x, 1) }},
 	{`nvalue(i, x)`, `x[n] -1..1; i 0..2`, func(v values) bool { return v.i == distinct(v.x) }},
 	{`nvalue(i, [1000000 * c | c in x])`, `x[n] -1..1; i 0..2`, func(v values) bool { return v.i == distinct(v.x) }},
+	{`nvalue(i, [let { var 0..1000000000: w = 1000 * c * c } in w | c in x])`, `x[n] 0..2; i 0..2`,
+		func(v values) bool { return v.i == distinct(v.x) }},
 	{`nvalue(x) = i`, `x[n] -1..1; i 0..2`, func(v values) bool { return v.i == distinct(v.x) }},
 	{`sliding_sum(0, 1, 2, x)`, `x[n] -1..2`, func(v values) bool { return windows(v.x, 2, 0, 1) }},
-	{`knapsack(take([2, 0, 1]), take([1, 1, 0]), x, i, j)`, `x[n] -1..1; i 0..2; j 0..1; n > 0`,
+	{`knapsack(take([2, 0, 1]), take([1, 1, 0]), x, i, j)`, `x[n] -1..1; i 0..2; j 0..1`,
 		func(v values) bool {
 			return !slices.Contains(v.x, -1) && v.i == dot(v.x, 2, 0, 1) && v.j == dot(v.x, 1, 1, 0)
 		}},
@@ -115,7 +117,9 @@ var orderGlobals = []global{
 	{`arg_max_weak(x) = i`, `x[n] opt bool; i opt index 0..2`, func(v values) bool { return v.i == argMax(v.x) }},
 	{`arg_min_weak(x) = i`, `x[n] opt bool; i opt index 0..2`, func(v values) bool { return v.i == argMin(v.x) }},
 	{`sort(x, array1d(y))`, `x[n] 0..1; y[n] 0..2`, func(v values) bool { return slices.Equal(sorted(v.x), v.y) }},
-	{`array1d(sort(x)) = array1d(y)`, `x[n] 0..1; y[n] 0..1; n > 0`,
+	{`array1d(sort(x)) = array1d(y)`, `x[n] 0..1; y[n] 0..1`,
+		func(v values) bool { return slices.Equal(sorted(v.x), v.y) }},
+	{`sort([1000000 * c | c in x], [1000000 * c | c in y])`, `x[n] 0..1; y[n] 0..2`,
 		func(v values) bool { return slices.Equal(sorted(v.x), v.y) }},
 	{`arg_sort(x, y)`, `x[n] 0..1; y[n] index 0..2`, func(v values) bool { return slices.Equal(argSort(v.x), v.y) }},
 	{`arg_sort(x) = array1d(y)`, `x[n] 0..1; y[n] index 0..2`,
@@ -153,6 +157,14 @@ var orderGlobals = []global{
 		func(v values) bool {
 			return ordered(columns(v), 1, 0) && occurrences(v.x, 1) <= 1 && occurrences(v.y, 1) <= 1
 		}},
+	{`lex_chain_lesseq_orbitope(` + matrixOfXY + `, 1)`, `x[n] bool; y[n] bool; n > 0`,
+		func(v values) bool {
+			return ordered(columns(v), -1, 0) && occurrences(v.x, 1) == 1 && occurrences(v.y, 1) == 1
+		}},
+	{`lex_chain_greatereq_orbitope(` + matrixOfXY + `, 2)`, `x[n] bool; y[n] bool; n > 0`,
+		func(v values) bool {
+			return ordered(columns(v), 1, 0) && occurrences(v.x, 1) <= 1 && occurrences(v.y, 1) <= 1
+		}},
 	{`value_precede(2, 0, x)`, `x[n] 0..2`, func(v values) bool { return chained(v.x, 2, 0) }},
 	{`value_precede(0, 2, x) /\ value_precede(1, 0, x)`, `x[n] opt 1..2`,
 		func(v values) bool { return chained(v.x, 1, 0, 2) }},
@@ -172,6 +184,42 @@ var orderGlobals = []global{
 		}},
 	{`writes_seq(x, z, take([1, 0, 1]), y)`, `x[2] 0..1; y[2] 0..1; z[n] index 1..2`,
 		func(v values) bool { return slices.Equal(v.y, written(v.x, v.z, []int{1, 0, 1})) }},
+	{`write(x, i, 1) = y`, `x[n] 0..1; y[n] 0..1; i index 0..2`,
+		func(v values) bool { return slices.Equal(v.y, written(v.x, []int{v.i}, []int{1})) }},
+	{`write(x, F, j) = write(take([0, 1, 0]), i, j)`, `x[n] 0..1; i index 0..2; j 0..1`,
+		func(v values) bool {
+			return slices.Equal(written(v.x, []int{0}, []int{v.j}), written([]int{0, 1, 0}[:len(v.x)], []int{v.i}, []int{v.j}))
+		}},
+	{`writes(x, z, index([1, 0])) = y`, `x[2] 0..1; y[2] 0..1; z[2] index 0..2`,
+		func(v values) bool {
+			return slices.Max(v.z) < 2 && allDifferent(v.z) && slices.Equal(v.y, written(v.x, v.z, []int{1, 0}))
+		}},
+	{`writes(x, index([F, F]), z) = y`, `x[2] 0..1; y[2] 0..1; z[2] 0..1`,
+		func(v values) bool { return v.z[0] == v.z[1] && slices.Equal(v.y, written(v.x, []int{0, 0}, v.z)) }},
+	{`writes(index([1, 0]), z, x) = y`, `x[1] 0..1; y[2] 0..1; z[1] index 0..2`,
+		func(v values) bool { return v.z[0] < 2 && slices.Equal(v.y, written([]int{1, 0}, v.z, v.x)) }},
+	{`writes_seq(x, z, take([1, 0, 1])) = y`, `x[2] 0..1; y[2] 0..1; z[n] index 1..2`,
+		func(v values) bool { return slices.Equal(v.y, written(v.x, v.z, []int{1, 0, 1})) }},
+}
+
+// partialOperators have an operand that is undefined where i is out of range.
+var partialOperators = []global{
+	{`[x[i], 1] = array1d(y)`, `x[2] 0..1; y[2] 0..1; i index 0..2`,
+		func(v values) bool { return v.i < 2 && slices.Equal([]int{v.x[v.i], 1}, v.y) }},
+	{`[x[i], 1] != array1d(y)`, `x[2] 0..1; y[2] 0..1; i index 0..2`,
+		func(v values) bool { return v.i < 2 && !slices.Equal([]int{v.x[v.i], 1}, v.y) }},
+	{`[| x[i] | 1 |] = array2d(1..2, 1..1, y)`, `x[2] opt 0..1; y[2] opt 0..1; i index 0..2`,
+		func(v values) bool { return v.i < 2 && slices.Equal([]int{v.x[v.i], 1}, v.y) }},
+	{`[x[i], {0}] != array1d(y)`, `x[2] set 0..0; y[2] set 0..0; i index 0..2`,
+		func(v values) bool { return v.i < 2 && !slices.Equal([]int{v.x[v.i], 1}, v.y) }},
+	{`(let { constraint i = 0 } in x) = y`, `x[2] bool; y[2] bool; i 0..1`,
+		func(v values) bool { return v.i == 0 && slices.Equal(v.x, v.y) }},
+	{`j <-> x[i] in y`, `x[2] 0..1; y[2] 0..1; i index 0..2; j bool`,
+		func(v values) bool { return v.j == one(v.i < 2 && slices.Contains(v.y, v.x[v.i])) }},
+	{`j <-> x[i] in y`, `x[2] opt 0..1; y[2] opt 0..1; i index 0..2; j bool`,
+		func(v values) bool { return v.j == one(v.i < 2 && slices.Contains(v.y, v.x[v.i])) }},
+	{`j <-> x[i] in y`, `x[2] set 0..0; y[2] set 0..0; i index 0..2; j bool`,
+		func(v values) bool { return v.j == one(v.i < 2 && slices.Contains(v.y, v.x[v.i])) }},
 }
 
 // setGlobals take set variables.
@@ -269,7 +317,7 @@ var wordGlobals = []global{
 
 // packingGlobals place items, tasks or boxes.
 var packingGlobals = []global{
-	{`bin_packing(2, x, take([2, 1, 2]))`, `x[n] -1..1; n > 0`, func(v values) bool { return noOverflow(v.x, 2) }},
+	{`bin_packing(2, x, take([2, 1, 2]))`, `x[n] -1..1`, func(v values) bool { return noOverflow(v.x, 2) }},
 	{`bin_packing(3, array1d(F..F + n - 1, [100000 * c | c in x]), take([2, 1, 2]))`, `x[n] -1..1; n > 0`,
 		func(v values) bool { return noOverflow(v.x, 3) }},
 	{`bin_packing_capa(index([2, 3]), x, take([2, 1, 2]))`, `x[n] index -1..2; n > 0`,
@@ -278,12 +326,12 @@ var packingGlobals = []global{
 		func(v values) bool { return packed(v.x, func(bin, load int) bool { return load == v.y[bin] }) }},
 	{`bin_packing_load(x, take([2, 1, 2]))[F] = i`, `x[n] index 0..1; i 0..3; n > 0`,
 		func(v values) bool { return v.i == loadOf(v.x, 0) }},
-	{`disjunctive(x, take([2, i, 1]))`, `x[n] 0..2; i -1..1; n > 0`,
+	{`disjunctive(x, take([2, i, 1]))`, `x[n] 0..2; i -1..1`,
 		func(v values) bool { return disjoined(v.x, []int{2, v.i, 1}, false) }},
 	{`disjunctive(x, take([2, 0, 1]))`, `x[n] 0..2`, func(v values) bool { return disjoined(v.x, []int{2, 0, 1}, false) }},
 	{`disjunctive(x, take([2, 0, 1]))`, `x[n] opt 0..1`,
 		func(v values) bool { return disjoined(v.x, []int{2, 0, 1}, false) }},
-	{`disjunctive(x, take([2, i, 1]))`, `x[n] opt 0..1; i -1..1; n > 0`,
+	{`disjunctive(x, take([2, i, 1]))`, `x[n] opt 0..1; i -1..1`,
 		func(v values) bool { return disjoined(v.x, []int{2, v.i, 1}, false) }},
 	{`disjunctive_strict(x, take([2, i, 1]))`, `x[n] 0..2; i -1..1`,
 		func(v values) bool { return disjoined(v.x, []int{2, v.i, 1}, true) }},
@@ -453,11 +501,11 @@ var newerGlobals = []global{
 var rootFunctions = []global{
 	{`write(x, i, j) = y`, `x[n] 0..1; y[n] 0..1; i index 0..2; j 1..1`,
 		func(v values) bool { return slices.Equal(v.y, written(v.x, []int{v.i}, []int{v.j})) }},
-	{`writes(x, z, index([1, 0])) = y`, `x[2] 0..1; y[2] 0..1; z[2] index 0..2`,
+	{`writes(x, z, array1d(F..F + 1, [j, 0])) = y`, `x[2] 0..1; y[2] 0..1; z[2] index 0..2; j 1..1`,
 		func(v values) bool {
 			return slices.Max(v.z) < 2 && allDifferent(v.z) && slices.Equal(v.y, written(v.x, v.z, []int{1, 0}))
 		}},
-	{`writes_seq(x, z, take([1, 0, 1])) = y`, `x[2] 0..1; y[2] 0..1; z[n] index 1..2`,
+	{`writes_seq(x, z, take([j, 0, 1])) = y`, `x[2] 0..1; y[2] 0..1; z[n] index 1..2; j 1..1`,
 		func(v values) bool { return slices.Equal(v.y, written(v.x, v.z, []int{1, 0, 1})) }},
 	{`inverse(x) = y`, `x[2] index 0..1; y[2] index 0..2`, func(v values) bool { return inverses(v.x, v.y) }},
 }

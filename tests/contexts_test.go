@@ -306,7 +306,7 @@ func shapesOf(g global) (variables string, list []shape) {
 // driverGlobals returns the rows that the library of the driver can compile.
 func driverGlobals(t *testing.T) []global {
 	t.Helper()
-	list := slices.Concat(countingGlobals, orderGlobals, setGlobals, wordGlobals, packingGlobals, graphGlobals, rootFunctions)
+	list := slices.Concat(countingGlobals, orderGlobals, setGlobals, wordGlobals, packingGlobals, graphGlobals, partialOperators, rootFunctions)
 	var major, minor int
 	_, version, _ := strings.Cut(succeed(t, command(t, driver(t), "--version")).stdout, "version ")
 	if _, err := fmt.Sscanf(version, "%d.%d", &major, &minor); err != nil {

@@ -1,3 +1,4 @@
+include "regsat_empty_bounds.mzn";
 include "regsat_globals.mzn";
 
 % With far more bins than items, each item is a task that lasts for one bin.

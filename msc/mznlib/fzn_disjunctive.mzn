@@ -1,3 +1,4 @@
+include "regsat_empty_bounds.mzn";
 include "regsat_globals.mzn";
 
 predicate fzn_disjunctive(array [int] of var int: start, array [int] of var int: duration) =

@@ -1,6 +1,7 @@
 % RegSAT's library serves MiniZinc 2.6.4 to 2.10. It may use only the syntax
 % and the names of 2.6.4, and it names parameters as 2.10 does.
 
+include "regsat_operators.mzn";
 include "regsat_parity.mzn";
 include "regsat_sets.mzn";
 
