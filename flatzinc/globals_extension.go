@@ -105,7 +105,8 @@ func runAutomaton(a arguments, take func(transition int)) bool {
 
 // acceptedByNFA follows all runs at once.
 func acceptedByNFA(a arguments) bool {
-	symbols, reached := int(a.int(2)), []int64{a.int(4)}
+	symbols := int(a.int(2))
+	reached := []int64{a.int(4)}
 	for _, x := range a.ints(0) {
 		symbol, ok := position(x, a.int(1), symbols)
 		if !ok {

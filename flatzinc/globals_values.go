@@ -36,7 +36,8 @@ func firstExtreme(extreme func([]int64) int64) func(arguments) bool {
 func sortedCopy(a arguments) bool { return slices.Equal(ascending(a.ints(0)), a.ints(1)) }
 
 func sortedIndices(a arguments) bool {
-	xs, first := a.ints(0), a.int(1)
+	xs := a.ints(0)
+	first := a.int(1)
 	order := make([]int64, len(xs))
 	for i := range order {
 		order[i] = first + int64(i)

@@ -37,7 +37,8 @@ func narrowNValue(t *translator, args flatzinc.Array, _ bool) bool {
 }
 
 func postNValue(t *translator, args flatzinc.Array, _ control) {
-	xs, count := t.findAll(args.At(0)), t.find(args.At(1))
+	xs := t.findAll(args.At(0))
+	count := t.find(args.At(1))
 	limits := t.classes.Bounds(count)
 	if limits.Min == int64(len(xs)) {
 		t.f.Add(&signed.AllDifferent{Args: t.views(args.At(0))})

@@ -134,7 +134,9 @@ func narrowArgSort(t *translator, args flatzinc.Array, _ bool) bool {
 // postArgSort has a literal for the order of each pair. The rank of a variable is
 // the number of those before it, and the ranks are the inverse of the indices.
 func postArgSort(t *translator, args flatzinc.Array, _ control) {
-	xs, first, order := t.findAll(args.At(0)), args.At(1).Int(), t.findAll(args.At(2))
+	xs := t.findAll(args.At(0))
+	first := args.At(1).Int()
+	order := t.findAll(args.At(2))
 	ranks := make([]signed.View, len(xs))
 	for i := range ranks {
 		ranks[i] = t.f.NewVar(indices(0, len(xs))).View()

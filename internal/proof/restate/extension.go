@@ -98,7 +98,10 @@ func (r *reader) walk(g graph) {
 // runAutomaton states that the automaton accepts its input, and tells take of
 // each transition that a variable can make.
 func (r *reader) runAutomaton(take func(layer int, transition int64, taken signed.Lit)) {
-	xs, first, symbols, targets := r.views(0), r.int(1), r.int(2), r.ints(3)
+	xs := r.views(0)
+	first := r.int(1)
+	symbols := r.int(2)
+	targets := r.ints(3)
 	used := make([]supports, len(xs))
 	for i := range used {
 		used[i] = supports{}
@@ -140,7 +143,10 @@ func costRegular(r *reader) {
 }
 
 func regularNFA(r *reader) {
-	xs, first, symbols, targets := r.views(0), r.int(1), r.int(2), each(r.args.At(3), flatzinc.Expr.Set)
+	xs := r.views(0)
+	first := r.int(1)
+	symbols := r.int(2)
+	targets := each(r.args.At(3), flatzinc.Expr.Set)
 	r.walk(graph{len(xs), r.int(4), r.set(5).Contains, func(layer int, state int64, edge func(int64) signed.Lit) {
 		for symbol := range symbols {
 			for target := range setOf(targets[(state-1)*symbols+symbol]).All() {

@@ -76,7 +76,8 @@ func sorted(r *reader) {
 
 // sortedIndices states that the values at the indices ascend, and strictly where the indices fall.
 func sortedIndices(r *reader) {
-	xs, indices := r.views(0), r.views(2)
+	xs := r.views(0)
+	indices := r.views(2)
 	positions := r.positions(r.int(1), len(xs), indices...)
 	r.Add(&signed.AllDifferent{Args: indices})
 	values := make([]signed.View, len(xs))
