@@ -99,3 +99,11 @@ func (a Wide) Saturated() int64 {
 	}
 	return Infinity
 }
+
+// Float64 returns a, rounded.
+func (a Wide) Float64() float64 {
+	if a.hi < 0 {
+		return -Wide{}.Sub(a).Float64()
+	}
+	return float64(float64(a.hi)*0x1p128) + float64(float64(a.mid)*0x1p64) + float64(a.lo)
+}

@@ -53,6 +53,8 @@ type Formula struct {
 	constraints []Constraint
 	origins     []Origin // of constraints
 	origin      Origin   // of what is added next
+
+	note any // belongs to package operand, and is dropped when a constraint is removed
 }
 
 type clause struct {
@@ -178,6 +180,7 @@ func (f *Formula) Replace(replace func(Constraint, Origin) bool) {
 	defer f.SetOrigin(f.origin)
 	kept := 0
 	offered := len(f.constraints)
+	f.note = nil
 	for i := range offered {
 		c, origin := f.constraints[i], f.origins[i]
 		f.constraints[i], f.origin = nil, origin

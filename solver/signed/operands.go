@@ -110,4 +110,5 @@ func versionFor(f *Formula) version {
 func init() {
 	bridge.Walk = func(c Constraint, w any) { c.operands(w.(walker)) }
 	bridge.Copiers = copiers
+	bridge.Note = func(f *Formula) *any { return &f.note }
 }

@@ -1,4 +1,4 @@
-// Package bridge carries two things from package signed to package operand, so
+// Package bridge carries three things from package signed to package operand, so
 // that signed need not export them to users. Only those two packages import it.
 //
 // Package signed imports this one, which therefore cannot name its types.
@@ -12,4 +12,8 @@ var (
 	// Copiers is a map[reflect.Type]func(signed.Constraint) signed.Constraint.
 	// It has every constraint type, with a function that makes a shallow copy.
 	Copiers any
+
+	// Note is a func(*signed.Formula) *any. It returns a place in the formula for
+	// what is known about its clauses.
+	Note any
 )

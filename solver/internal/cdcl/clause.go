@@ -138,6 +138,9 @@ func (e *Engine) AddClause(lits ...Lit) { e.addClause(lits, 0) }
 func (e *Engine) AddLearnt(lits []Lit, glue int) { e.addClause(lits, max(glue, 1)) }
 
 func (e *Engine) addClause(lits []Lit, glue int) {
+	if checking {
+		e.checkKept("clause", lits)
+	}
 	lits, needed := e.normalize(lits)
 	if !needed {
 		return

@@ -2,6 +2,7 @@ package cdcl
 
 import (
 	"slices"
+	"sort"
 
 	"regsat/solver/signed"
 )
@@ -71,4 +72,18 @@ func (e *Engine) CountValues(x Var) int64 {
 		n -= e.lb[equalities[i].b.Signed()^1] + 1 // 1 if the equality literal is false
 	}
 	return n
+}
+
+// RoundUp returns the least value from k on that the first domain of x has. If
+// there is none it returns k.
+func (e *Engine) RoundUp(x Var, k int64) int64 {
+	if !e.holed[x] {
+		return k
+	}
+	domain := e.sparse[x]
+	i := sort.Search(len(domain), func(i int) bool { return domain[i].Max >= k })
+	if i == len(domain) {
+		return k
+	}
+	return max(k, domain[i].Min)
 }

@@ -56,6 +56,8 @@ type Engine struct {
 
 	enumeration enumeration
 
+	known knownSolution // for tests; see Expect
+
 	// Proofs; see Prove.
 	proving bool
 	cited   prooflog.Source // for what is added now

@@ -2,7 +2,9 @@ package cdcl
 
 import (
 	"fmt"
+	"math/big"
 
+	"regsat/solver/internal/prooflog"
 	"regsat/solver/signed"
 )
 
@@ -62,4 +64,20 @@ func (e *Engine) spell(l Lit) signed.Lit {
 		return signed.False()
 	}
 	return signed.True()
+}
+
+// Addend returns, as the proof has it, the inequality from a source that the sum
+// of terms is at most bound. The caller fills in how it is added.
+func (e *Engine) Addend(from prooflog.Source, terms []Term, bound int64) prooflog.Addend {
+	a := prooflog.Addend{From: from, Bound: big.NewInt(bound)}
+	for _, t := range terms {
+		v := e.svarMeaning(t.SVar)
+		coef := t.Coef
+		if v.Negated {
+			coef = -coef
+		}
+		a.Terms = append(a.Terms, signed.Term{Coef: coef, Var: v.Var})
+		a.Bound.Sub(a.Bound, new(big.Int).Mul(big.NewInt(v.Offset), big.NewInt(t.Coef)))
+	}
+	return a
 }

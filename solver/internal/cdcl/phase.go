@@ -73,3 +73,13 @@ func (e *Engine) towardsPhase(x Var) Lit {
 	}
 	return v.AtLeast(target)
 }
+
+// Lean moves the saved phases by the least that satisfies some literals.
+func (e *Engine) Lean(lits ...Lit) {
+	for _, l := range lits {
+		e.phases.save(l.SVar, l.Bound)
+		if x, value, ok := e.EqualityOf(l.SVar.Var()); ok && !l.SVar.Negated() && l.Bound == 1 {
+			e.phases.saved[x] = value
+		}
+	}
+}

@@ -2,7 +2,10 @@ package cdcl
 
 // Propagate runs all constraints to a fixpoint, the cheapest first, and reports
 // whether it got there without a conflict.
-func (e *Engine) Propagate() bool {
+func (e *Engine) Propagate() bool { return e.PropagateWith(nil) }
+
+// PropagateWith is Propagate, followed by a tightener unless that is nil.
+func (e *Engine) PropagateWith(t Tightener) bool {
 	if e.unsat {
 		return false
 	}
@@ -11,7 +14,7 @@ func (e *Engine) Propagate() bool {
 		e.listen.compact()
 	}
 	e.propagating = true
-	ok := e.fixpoint()
+	ok := e.fixpoint() && (t == nil || e.tighten(t))
 	e.propagating = false
 	if e.Level() == rootLevel {
 		e.unsat = !ok

@@ -10,10 +10,11 @@ type Brancher interface {
 
 // A Plan says how to search.
 type Plan struct {
-	Assume   []Lit
-	Lenient  bool      // skip an assumption that the ones before it have made false
-	Brancher Brancher  // may be nil
-	Restart  Restarter // may be nil
+	Assume    []Lit
+	Lenient   bool      // skip an assumption that the ones before it have made false
+	Brancher  Brancher  // may be nil
+	Restart   Restarter // may be nil
+	Tightener Tightener // may be nil
 
 	// The search pauses when the statistics reach either of these that is not
 	// zero, or at each restart if OneRun.
@@ -48,7 +49,7 @@ func (e *Engine) Search(plan *Plan) Outcome {
 		if e.enumeration.exhausted {
 			return e.finishEnumeration()
 		}
-		if !e.Propagate() {
+		if !e.PropagateWith(plan.Tightener) {
 			if !e.learn(plan) {
 				return e.refute()
 			}
@@ -68,6 +69,9 @@ func (e *Engine) Search(plan *Plan) Outcome {
 			}
 			if !e.assume(plan) {
 				return e.refute()
+			}
+			if plan.Tightener != nil {
+				continue // so that it sees the assumptions before the first decision
 			}
 		}
 		if checking {
@@ -157,6 +161,9 @@ func (e *Engine) learn(plan *Plan) bool {
 	e.Stats.Learnt++
 	glue, level := e.analyze(latest)
 	a.glue = glue
+	if checking {
+		e.checkKept("learnt clause", a.learnt)
+	}
 	for _, l := range a.involved {
 		e.bumpLit(l)
 	}

@@ -31,6 +31,8 @@ type tracer struct {
 	steps  []step // of the latest analysis
 	sorted int    // so many of them were noted from the latest to the earliest
 	lits   []signed.Lit
+
+	lastSum *prooflog.Addend // the first addend of the sum that the open statement has
 }
 
 // A step is an inference that analysis has used.
@@ -140,8 +142,12 @@ func (e *Engine) writeStep(s step) {
 		log.Step(s.From, e.spell(s.lit))
 		return
 	}
-	for _, a := range s.Sum {
-		log.Add(a)
+	// A statement keeps its sum, so steps that share one write it once.
+	if e.trace.lastSum != &s.Sum[0] {
+		e.trace.lastSum = &s.Sum[0]
+		for _, a := range s.Sum {
+			log.Add(a)
+		}
 	}
 	log.FromSum(e.spell(s.lit))
 }
@@ -157,13 +163,18 @@ func (e *Engine) traceRoot(conflict bool) {
 	if conflict {
 		e.noteFailure()
 	}
+	open := false
 	for _, s := range t.steps[start:] {
 		if s.Sum != nil || e.spell(s.lit) != signed.True() {
-			t.log.Infer()
+			if !open || s.Sum == nil || &s.Sum[0] != t.lastSum {
+				e.endStatement(open)
+				t.log.Infer()
+			}
+			open = true
 			e.writeStep(s)
-			t.log.End()
 		}
 	}
+	e.endStatement(open)
 	t.steps = t.steps[:start]
 }
 
@@ -194,26 +205,26 @@ func (e *Engine) traceLearnt(lits []Lit) {
 	for _, s := range slices.Backward(t.steps) {
 		e.writeStep(s)
 	}
-	t.log.End()
+	e.endStatement(true)
+}
+
+func (e *Engine) endStatement(open bool) {
+	if open {
+		e.trace.log.End()
+		e.trace.lastSum = nil
+	}
 }
 
 // addend returns a row of a cycle's sum, without the terms that the sum has replaced by
 // their bounds.
 func (e *Engine) addend(p Pos, terms []Term, bound int64, replaced func(Term) bool) prooflog.Addend {
 	ev := &e.trail[p]
-	a := prooflog.Addend{From: e.justify(Lit{ev.svar, ev.bound}, ev.reason).From, Bound: big.NewInt(bound)}
+	kept := slices.DeleteFunc(slices.Clone(terms), replaced)
+	a := e.Addend(e.justify(Lit{ev.svar, ev.bound}, ev.reason).From, kept, bound)
 	for _, t := range terms {
-		v := signed.Constant(e.lb[t.SVar])
-		if !replaced(t) {
-			v = e.svarMeaning(t.SVar)
-			if v.Negated {
-				a.Terms = append(a.Terms, signed.Term{Coef: -t.Coef, Var: v.Var})
-			} else {
-				a.Terms = append(a.Terms, signed.Term{Coef: t.Coef, Var: v.Var})
-			}
+		if replaced(t) {
+			a.Bound.Sub(a.Bound, new(big.Int).Mul(big.NewInt(e.lb[t.SVar]), big.NewInt(t.Coef)))
 		}
-		constant := big.NewInt(v.Offset)
-		a.Bound.Sub(a.Bound, constant.Mul(constant, big.NewInt(t.Coef)))
 	}
 	return a
 }

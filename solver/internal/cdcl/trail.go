@@ -64,6 +64,9 @@ func (e *Engine) Set(l Lit, why Reason) bool {
 	if e.IsFalse(l) {
 		// The weakest bound that still conflicts has the most general explanation.
 		e.failure = failure{Lit{l.SVar, 1 - e.lb[l.SVar^1]}, why}
+		if checking {
+			e.checkInference(e.failure.lit, why, e.Now())
+		}
 		return false
 	}
 	e.assign(l, why)
@@ -100,6 +103,7 @@ func (e *Engine) assign(l Lit, why Reason) {
 	}
 	if checking {
 		e.checkReason(Pos(n))
+		e.checkInference(l, why, Pos(n))
 	}
 }
 

@@ -5,8 +5,10 @@ import (
 
 	"regsat/internal/operand"
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/cuts"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -23,6 +25,47 @@ func (c allDifferentFace) addViolation(m *local.Compiler) {
 }
 
 func (allDifferentFace) describe(*load.Problem, *Schedule) {}
+
+// relax lets each value be taken once, or exactly once in a permutation. Where
+// values have no literals, it bounds the sums of the arguments by cuts instead.
+func (c allDifferentFace) relax(b *relax.Builder) tightness {
+	var takers ordering
+	complete := true
+	for i, v := range c.Args {
+		values, ok := b.Values(v, int64(max(fewValues, 2*len(c.Args))))
+		complete = complete && ok
+		for value := range values.All() {
+			takers = append(takers, ranked{value, int32(i)})
+		}
+	}
+	slices.SortFunc(takers, compareRanked)
+	permutation := complete && len(c.Except) == 0 && countValues(takers) == len(c.Args)
+	for value, group := range takers.groups {
+		if c.Except.Contains(value) {
+			continue
+		}
+		sum := b.Sum()
+		for _, r := range group {
+			sum.AddLit(1, c.Args[r.index].Equal(value))
+		}
+		if permutation {
+			sum.Equal(1)
+		} else {
+			sum.AtMost(1)
+		}
+	}
+	if complete || len(c.Except) > 0 {
+		return approximate
+	}
+	var args []cuts.Affine
+	for _, v := range c.Args {
+		if a, ok := b.Affine(v); ok {
+			args = append(args, a)
+		}
+	}
+	b.AddSeparator(func(s *cuts.Separator) { s.AllDifferent(args) })
+	return approximate
+}
 
 const (
 	// An argument gets a literal for each of its values if it has no more than

@@ -6,6 +6,7 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -63,6 +64,8 @@ func (c anyOfFace) addViolation(m *local.Compiler) {
 }
 
 func (anyOfFace) describe(*load.Problem, *Schedule) {}
+
+func (anyOfFace) relax(*relax.Builder) tightness { return approximate }
 
 // appendOutside appends literals of which one holds just if x is outside gap.
 func appendOutside(p *load.Problem, out []cdcl.Lit, x signed.Var, gap signed.Interval) []cdcl.Lit {

@@ -6,6 +6,7 @@ import (
 	"regsat/internal/signedmath"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -34,6 +35,53 @@ func (c arithmeticFace) addViolation(m *local.Compiler) {
 }
 
 func (arithmeticFace) describe(*load.Problem, *Schedule) {}
+
+func (c arithmeticFace) relax(b *relax.Builder) tightness {
+	x, y := b.Bounds(c.X), b.Bounds(c.Y)
+	switch {
+	case !isModerate(x) || !isModerate(y):
+	case c.Operator == signed.Times && c.X == c.Y, c.Operator == signed.Pow && y.Min == 2 && y.Max == 2:
+		relaxSquare(b, c.X, c.Result)
+	case c.Operator == signed.Times:
+		relaxProduct(b, c.X, c.Y, c.Result)
+	case c.Operator == signed.Div && x.Min >= 0 && y.Min > 0:
+		// The remainder x - y × result lies in 0..y-1.
+		b.Sum().Add(1, c.X).Add(-y.Min, c.Result).AtLeast(0)
+		b.Sum().Add(1, c.X).Add(-y.Max, c.Result).AtMost(y.Max - 1)
+	case c.Operator == signed.Mod && x.Min >= 0 && y.Min > 0:
+		b.Sum().Add(1, c.Result).Add(-1, c.X).AtMost(0)
+		b.Sum().Add(1, c.Result).Add(-1, c.Y).AtMost(-1)
+	}
+	return approximate
+}
+
+// relaxProduct adds McCormick's (1976) envelope: (x - p)(y - q) has a known sign
+// for each corner (p, q) of the bounds.
+func relaxProduct(b *relax.Builder, x, y, product signed.View) {
+	corner := func(p, q int64) *relax.Sum { return b.Sum().Add(1, product).Add(-q, x).Add(-p, y).AddProduct(p, q) }
+	xs, ys := b.Bounds(x), b.Bounds(y)
+	corner(xs.Min, ys.Min).AtLeast(0)
+	corner(xs.Max, ys.Max).AtLeast(0)
+	corner(xs.Min, ys.Max).AtMost(0)
+	corner(xs.Max, ys.Min).AtMost(0)
+}
+
+// relaxSquare adds the chord from above. From below, (x - k)(x - k - 1) is not
+// negative for any integer k, and some such k are taken evenly from the domain.
+func relaxSquare(b *relax.Builder, x, square signed.View) {
+	const (
+		tangents = 64
+		largest  = 1 << 30
+	)
+	xs := b.Bounds(x)
+	if xs.Min < -largest || xs.Max > largest {
+		return
+	}
+	addChord(b, x, square, func(k int64) int64 { return k * k })
+	for k := xs.Min; k < xs.Max; k += 1 + (xs.Max-xs.Min)/tangents {
+		b.Sum().Add(1, square).Add(-2*k-1, x).AddProduct(k, k+1).AtLeast(0)
+	}
+}
 
 // An arithmeticViolation is the distance of the result from "x operator y". Its
 // views are the result, x and y.

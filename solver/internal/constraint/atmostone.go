@@ -4,6 +4,7 @@ import (
 	"regsat/internal/operand"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -20,3 +21,12 @@ func (c atMostOneFace) addViolation(m *local.Compiler) {
 }
 
 func (atMostOneFace) describe(*load.Problem, *Schedule) {}
+
+func (c atMostOneFace) relax(b *relax.Builder) tightness {
+	sum := b.Sum()
+	for _, l := range c.Lits {
+		sum.AddLit(1, l)
+	}
+	sum.AtMost(1)
+	return approximate
+}

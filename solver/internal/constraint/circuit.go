@@ -5,8 +5,10 @@ import (
 
 	"regsat/internal/operand"
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/cuts"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -31,6 +33,35 @@ func (c circuitFace) addViolation(m *local.Compiler) {
 }
 
 func (circuitFace) describe(*load.Problem, *Schedule) {}
+
+// relax says that each node is entered once, and leaves the subtours to cuts. That
+// each is left once follows from the rows that link a variable to its literals.
+func (c circuitFace) relax(b *relax.Builder) tightness {
+	var graph cuts.Circuit
+	entering := make([][]signed.Lit, len(c.Next))
+	for i, v := range c.Next {
+		successors, ok := b.Values(v, int64(len(c.Next)))
+		loop, hasLoop := b.Lit(v.Equal(int64(i)))
+		if !ok || !hasLoop || successors[0].Min < 0 || successors[len(successors)-1].Max >= int64(len(c.Next)) {
+			return approximate
+		}
+		graph.Loops = append(graph.Loops, loop)
+		for j := range successors.All() {
+			used, _ := b.Lit(v.Equal(j)) // Values has found it
+			graph.Arcs = append(graph.Arcs, cuts.Arc{From: int32(i), To: int32(j), Used: used})
+			entering[j] = append(entering[j], v.Equal(j))
+		}
+	}
+	for _, arcs := range entering {
+		sum := b.Sum()
+		for _, used := range arcs {
+			sum.AddLit(1, used)
+		}
+		sum.Equal(1)
+	}
+	b.AddSeparator(func(s *cuts.Separator) { s.Subtours(&graph) })
+	return approximate
+}
 
 // postCircuit posts that next, whose values are positions counted from 0, is one
 // cycle through all positions, or, if partial, through those that do not point

@@ -7,6 +7,7 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -24,6 +25,11 @@ func (c cumulativeFace) addViolation(m *local.Compiler) {
 
 func (c cumulativeFace) describe(p *load.Problem, s *Schedule) {
 	s.addResource(p, c.Tasks)
+}
+
+func (c cumulativeFace) relax(b *relax.Builder) tightness {
+	relaxTasks(b, c.Tasks, c.Demands, c.Capacity)
+	return approximate
 }
 
 // A resource is the subject of a cumulative constraint.

@@ -7,6 +7,7 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -26,6 +27,11 @@ func (c disjunctiveFace) addViolation(m *local.Compiler) {
 
 func (c disjunctiveFace) describe(p *load.Problem, s *Schedule) {
 	s.addResource(p, c.Tasks)
+}
+
+func (c disjunctiveFace) relax(b *relax.Builder) tightness {
+	relaxTasks(b, c.Tasks, nil, signed.Constant(1))
+	return approximate
 }
 
 // postDisjunctive posts that of any two present tasks, even of no duration, one

@@ -1,10 +1,12 @@
 package constraint
 
 import (
+	"regsat/internal/arith"
 	"regsat/internal/operand"
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -23,6 +25,52 @@ func (c elementFace) addViolation(m *local.Compiler) {
 }
 
 func (elementFace) describe(*load.Problem, *Schedule) {}
+
+// maxTiedEntries is the most variable entries that are each tied to the result by rows of their own.
+const maxTiedEntries = 32
+
+// relax keeps the result between the means of the entries' bounds, weighted by the
+// literals of the index. For constant entries that is one equation.
+func (c elementFace) relax(b *relax.Builder) tightness {
+	positions, ok := b.Values(c.Index, int64(len(c.Array)))
+	if !ok || positions[0].Min < 0 || positions[len(positions)-1].Max >= int64(len(c.Array)) {
+		return approximate
+	}
+	result := b.Bounds(c.Result)
+	constant := true
+	for i := range positions.All() {
+		entry := b.Bounds(c.Array[i])
+		constant = constant && entry.Min == entry.Max
+	}
+	// Measured from the least result, the means have fewer and smaller terms.
+	mean := func(end func(signed.Interval) int64) *relax.Sum {
+		sum := b.Sum().Add(-1, c.Result).AddProduct(1, result.Min)
+		for i := range positions.All() {
+			value := min(max(end(b.Bounds(c.Array[i])), result.Min), result.Max)
+			sum.AddLit(arith.Sub(value, result.Min), c.Index.Equal(i))
+		}
+		return sum
+	}
+	least := func(r signed.Interval) int64 { return r.Min }
+	greatest := func(r signed.Interval) int64 { return r.Max }
+	if !arith.InRange(result.Min) {
+		return approximate
+	}
+	if constant {
+		mean(least).Equal(0)
+		return convexHull
+	}
+	mean(least).AtMost(0)
+	mean(greatest).AtLeast(0)
+	if positions.Size() <= maxTiedEntries {
+		for i := range positions.All() {
+			difference := b.Sum().Add(1, c.Result).Add(-1, c.Array[i])
+			difference.AtMostIf(c.Index.Equal(i), 0)
+			difference.AtLeastIf(c.Index.Equal(i), 0)
+		}
+	}
+	return approximate
+}
 
 // element enforces array[index] = result on the bounds of the array and the
 // result, and on the values of the index.

@@ -8,6 +8,7 @@ import (
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
 	"regsat/solver/internal/prooflog"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -24,6 +25,9 @@ type face interface {
 	// describe tells the strategies of any resource or order in the constraint.
 	// It must add no variable to the engine.
 	describe(p *load.Problem, s *Schedule)
+
+	// relax adds linear rows that the constraint implies, and separators for its cuts.
+	relax(b *relax.Builder) tightness
 }
 
 // faces finds the face of a constraint. Each type binds itself in its own file.

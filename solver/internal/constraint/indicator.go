@@ -4,6 +4,7 @@ import (
 	"regsat/internal/operand"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -27,3 +28,8 @@ func (c indicatorFace) addViolation(m *local.Compiler) {
 }
 
 func (indicatorFace) describe(*load.Problem, *Schedule) {}
+
+func (c indicatorFace) relax(b *relax.Builder) tightness {
+	b.Sum().Add(1, c.Var.View()).AddLit(-1, c.Lit).Equal(0)
+	return convexHull
+}

@@ -7,6 +7,7 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -35,6 +36,27 @@ func (c linearFace) describe(p *load.Problem, s *Schedule) {
 	if c.If != signed.True() && isInequality && isDifference {
 		s.addOrder(p, c.If, c.Terms[0].Var, c.Terms[1].Var)
 	}
+}
+
+func (c linearFace) relax(b *relax.Builder) tightness {
+	if c.Op == signed.NotEqual {
+		return approximate
+	}
+	sum := b.Sum()
+	for _, t := range c.Terms {
+		sum.Add(t.Coef, t.Var.View())
+	}
+	if c.Op == signed.Equal && c.If == signed.True() {
+		sum.Equal(c.Bound)
+		return approximate
+	}
+	if c.Op != signed.AtLeast {
+		sum.AtMostIf(c.If, c.Bound)
+	}
+	if c.Op != signed.AtMost {
+		sum.AtLeastIf(c.If, c.Bound)
+	}
+	return approximate
 }
 
 // hasWideTerms reports whether several terms have very many values. The propagator

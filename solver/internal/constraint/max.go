@@ -8,6 +8,7 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -40,6 +41,42 @@ func (c maxFace) addViolation(m *local.Compiler) {
 }
 
 func (maxFace) describe(*load.Problem, *Schedule) {}
+
+// relax keeps the result above each argument. It is at most its least value plus
+// all that the arguments rise above theirs, and a convex function of one variable
+// lies below its chord.
+func (c maxFace) relax(b *relax.Builder) tightness {
+	floor := int64(-signed.Infinity)
+	for _, v := range c.Args {
+		b.Sum().Add(1, v).Add(-1, c.Result).AtMost(0)
+		floor = max(floor, b.Bounds(v).Min)
+	}
+	rising := slices.DeleteFunc(slices.Clone(c.Args), func(v signed.View) bool { return b.Bounds(v).Max <= floor })
+	if len(rising) == 0 || slices.ContainsFunc(rising, func(v signed.View) bool { return !isModerate(b.Bounds(v)) }) {
+		return approximate
+	}
+	x := rising[0].Var.View()
+	if !slices.ContainsFunc(rising, func(v signed.View) bool { return v.Var != x.Var }) && isModerate(b.Bounds(x)) {
+		addChord(b, x, c.Result, func(value int64) int64 {
+			result := floor
+			for _, v := range rising {
+				if v.Negated {
+					result = max(result, v.Offset-value)
+				} else {
+					result = max(result, v.Offset+value)
+				}
+			}
+			return result
+		})
+		return approximate
+	}
+	sum := b.Sum().Add(1, c.Result)
+	for _, v := range rising {
+		sum.Add(-1, v).AddProduct(1, b.Bounds(v).Min)
+	}
+	sum.AtMost(floor)
+	return approximate
+}
 
 // attained enforces that some argument is at least the result. Together with
 // result >= each argument, which are differences, that makes a maximum.

@@ -8,6 +8,7 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -24,6 +25,8 @@ func (c xorFace) addViolation(m *local.Compiler) {
 }
 
 func (xorFace) describe(*load.Problem, *Schedule) {}
+
+func (xorFace) relax(*relax.Builder) tightness { return approximate }
 
 // maxXorClauses is the longest parity constraint that is written out, as 2^(n-1) clauses.
 const maxXorClauses = 4

@@ -162,6 +162,7 @@ func (c *coreSearch) relax(w *worker, core []cdcl.Lit) {
 		}
 	}
 	sum := w.NewVar(least+step, most).View()
+	w.ExpectSum(sum.SVar.Var(), views)
 	w.AddSum(cdcl.True, append(views, sum.Neg()), signed.Equal, 0)
 	for _, i := range members {
 		c.terms[i].Coef -= weight

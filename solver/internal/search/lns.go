@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/relax"
 )
 
 // An lns is large neighbourhood search (Shaw, 1998): it keeps most of the best
@@ -19,6 +20,7 @@ type lns struct {
 	branchBandit bandit
 
 	sizes    []adaptiveSize // by kind and pool
+	relaxed  bool           // the relaxation has added its kind and its branching
 	failures int64          // since the last improvement
 
 	selection
@@ -89,6 +91,18 @@ func newLNS(w *worker) *lns {
 	return l
 }
 
+// adoptRelaxation adds the neighbourhood that the relaxation suggests, and the option of solving it at each node.
+func (l *lns) adoptRelaxation(w *worker) {
+	l.relaxed = true
+	l.branchings = append(l.branchings, cdcl.Plan{Tightener: w.relaxation})
+	l.branchBandit = append(l.branchBandit, make(bandit, 1)...)
+	if len(w.structure.pools) > 0 {
+		l.kinds = append(l.kinds, neighbourhood{name: "lns rins", choose: (*selection).disagreeing})
+		l.kindBandit = append(l.kindBandit, make(bandit, 1)...)
+		l.sizes = append(l.sizes, make([]adaptiveSize, maxPools)...)
+	}
+}
+
 func (l *lns) ready(w *worker) bool { return w.best != nil && len(l.kinds) > 0 }
 
 func (l *lns) advance(w *worker, until int64) {
@@ -101,6 +115,9 @@ func (l *lns) advance(w *worker, until int64) {
 func (l *lns) explore(w *worker) {
 	w.Reset()
 	w.exchange()
+	if w.relaxation != nil && !l.relaxed {
+		l.adoptRelaxation(w)
+	}
 	start := w.Stats.Work
 	k := l.kindBandit.choose(w.Rand)
 	p := 0
@@ -131,6 +148,10 @@ func (l *lns) explore(w *worker) {
 	before := w.best
 	b := l.branchBandit.choose(w.Rand)
 	plan := l.branchings[b]
+	if plan.Tightener != nil {
+		plan.Brancher = w.relaxation.Brancher(relax.ByPseudoCosts, w.best.values)
+		plan.Work = start + 2*sliceWork(w)
+	}
 	plan.Assume = l.assume
 	plan.Lenient = true
 	plan.Transient = true

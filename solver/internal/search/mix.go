@@ -8,15 +8,20 @@ type role struct {
 	styles             styleSet
 	lns, core, shaving float64
 	jump               float64
-	warmUp             int64 // the work that the descent has to itself
+	linear             float64 // a factor on what the linear relaxation is worth
+	warmUp             int64   // the work that the descent has to itself
 }
 
 // headStart is about half a second of work.
 const headStart = 3e7
 
+// linearStart is the work after which the linear relaxation is built. It is about
+// a twentieth of a second, as the relaxation closes many models at once.
+const linearStart = 4e6
+
 // alone is the role of the only worker of a search. Its descent has a head start
 // and the largest share, so that the other strategies hardly slow easy problems.
-var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, warmUp: headStart}
+var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, linear: 1, warmUp: headStart}
 
 // team lists the roles of parallel workers. Worker i takes role i, and if there are
 // more workers than roles, the roles repeat with other seeds. The first two roles
@@ -24,12 +29,12 @@ var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0
 // half improve solutions and half prove bounds.
 var team = [...]role{
 	{styles: allStyles, core: 0.1, shaving: 0.05, warmUp: 1e7},
-	{styles: focused | stable, lns: 1, jump: 0.5},
+	{styles: focused | stable, lns: 1, jump: 0.5, linear: 2},
 
 	{styles: focused, core: 4, shaving: 1},
-	{styles: advised | focused, lns: 20},
+	{styles: advised | focused, lns: 20, linear: 2},
 
-	{styles: stable, jump: 1},
+	{styles: stable, jump: 1, linear: 20},
 	{styles: focused, lns: 20},
 	{styles: focused, shaving: 4},
 	{styles: advised | stable, lns: 20},
@@ -67,6 +72,7 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	p.add(newDescent(w, r.styles), 1, descentBonus, 0)
 	if w.optimizing || !config.All {
 		p.add(newJump(f), r.jump, 0, r.warmUp)
+		p.add(newLinearSearch(f), r.linear, 0, linearStart)
 	}
 	if w.optimizing {
 		p.add(newLNS(w), r.lns, lnsBonus, r.warmUp)

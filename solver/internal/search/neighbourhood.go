@@ -44,6 +44,27 @@ func (s *selection) random(w *worker, pool []cdcl.Var, count int) {
 	s.add(s.shuffled(w, pool)[:min(count, len(pool))]...)
 }
 
+// disagreeing selects the variables on which the best solution differs from that of
+// the relaxation, and random others if those are too few.
+func (s *selection) disagreeing(w *worker, pool []cdcl.Var, count int) {
+	for x := range w.snapshot.Disagreements(w.best.values) {
+		if owner, _, ok := w.EqualityOf(x); ok {
+			x = owner
+		}
+		s.pooled[x] = s.stamp
+	}
+	w.Stats.Work += int64(w.common) / 4
+	order := s.shuffled(w, pool)
+	for _, differs := range [...]bool{true, false} {
+		for _, x := range order {
+			if count > 0 && (s.pooled[x] == s.stamp) == differs {
+				s.add(x)
+				count--
+			}
+		}
+	}
+}
+
 // slice selects a few runs of neighbours: rows of a matrix, or stretches of a sequence.
 func (s *selection) slice(w *worker, pool []cdcl.Var, count int) {
 	runs := 1 + w.Rand.IntN(3)

@@ -11,11 +11,18 @@ type strategy interface {
 	advance(w *worker, until int64)
 }
 
+// A selfRated strategy can tell how well it suits the problem.
+type selfRated interface {
+	// worth returns the factor on the strategy's base share.
+	worth(w *worker) float64
+}
+
 // A portfolio shares one worker among strategies, in slices of work. Each has a
 // share that it always gets, and gets more while it makes progress.
 type portfolio struct {
 	members []member
 	last    strategy
+	clock   float64 // the debt of the strategy that was last chosen
 }
 
 type member struct {
@@ -26,6 +33,9 @@ type member struct {
 
 	progress float64 // a moving average over its slices, from 0 to 1
 	debt     float64 // the sum over its slices of their work divided by its share at the time
+
+	// Of a self-rated strategy: the work of its last slice, and the debt before that.
+	lastSpent, debtBefore float64
 }
 
 // progressMemory is what remains of a strategy's record after each of its slices.
@@ -54,11 +64,14 @@ func (p *portfolio) step(w *worker) {
 	var m *member
 	for i := range p.members {
 		c := &p.members[i]
+		c.reprice(w)
 		if c.ready(w) && w.Stats.Work >= c.after && (m == nil || c.debt < m.debt) {
 			m = c
 		}
 	}
 	// A strategy that was not ready does not get to catch up on the slices it missed.
+	m.debt = max(m.debt, p.clock)
+	p.clock = m.debt
 	for i := range p.members {
 		p.members[i].debt = max(p.members[i].debt, m.debt)
 	}
@@ -73,11 +86,24 @@ func (p *portfolio) step(w *worker) {
 	m.advance(w, start+slice)
 	spent := float64(max(w.Stats.Work-start, slice/4))
 	m.progress += (min(1, w.credit*float64(slice)/spent) - m.progress) * (1 - progressMemory)
+	if _, ok := m.strategy.(selfRated); ok {
+		m.debtBefore = m.debt
+		m.lastSpent = spent
+		return
+	}
 	base := m.base
 	if m.after > 0 {
 		base *= min(1, float64(w.Stats.Work)/float64(rampFactor*m.after))
 	}
 	m.debt += spent / (base + m.bonus*m.progress)
+}
+
+// reprice charges a self-rated strategy for its last slice at what it is worth now.
+// That may have changed since, as when another strategy has found a first solution.
+func (m *member) reprice(w *worker) {
+	if s, ok := m.strategy.(selfRated); ok && m.lastSpent > 0 {
+		m.debt = m.debtBefore + m.lastSpent/(m.base*s.worth(w))
+	}
 }
 
 // gain rates the step from an earlier solution to the best one: 1 for a usual

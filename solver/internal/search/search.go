@@ -32,6 +32,10 @@ type Config struct {
 	Proving bool
 	Log     *prooflog.Log
 
+	// Known, if not nil, is a solution that one worker must not exclude before it has
+	// found one as good. Under the build tag invariants, the first step that does fails.
+	Known signed.Assignment
+
 	Solution func(signed.Assignment, Step, Stats) bool
 	Bound    func(Step) bool
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -33,6 +34,7 @@ func allContenders() []contender {
 		{"stable", descentBy(stable)},
 		{"core", func(w *worker, _ *signed.Formula) strategy { return newCoreSearch(w) }},
 		{"shaving", func(*worker, *signed.Formula) strategy { return new(objectiveShaving) }},
+		{"lp", func(_ *worker, f *signed.Formula) strategy { return newLinearSearch(f) }},
 		{"local search", func(_ *worker, f *signed.Formula) strategy { return newJump(f) }},
 	}
 	for _, name := range []string{
@@ -105,13 +107,18 @@ func someInstances(count uint64) (all []instance) {
 	return all
 }
 
+// isPartOf reports whether the name of a step is that of a strategy, or of one of its styles.
+func isPartOf(step, strategy string) bool {
+	return step == strategy || strings.HasPrefix(step, strategy+" ")
+}
+
 func TestEachStrategy(t *testing.T) {
 	instances := someInstances(8)
 	for _, c := range allContenders() {
 		t.Run(c.name, func(t *testing.T) {
 			var solutions, bounds int
 			own := func(steps []Step) int {
-				return len(slices.DeleteFunc(slices.Clone(steps), func(s Step) bool { return s.Strategy != c.name }))
+				return len(slices.DeleteFunc(slices.Clone(steps), func(s Step) bool { return !isPartOf(s.Strategy, c.name) }))
 			}
 			for seed, in := range instances {
 				r := interleave(t, in.Formula, uint64(seed), 1, c)
@@ -120,7 +127,7 @@ func TestEachStrategy(t *testing.T) {
 				bounds += own(r.steps) - own(r.found)
 			}
 			t.Logf("%d solutions, %d bounds", solutions, bounds)
-			if proves := c.name == "core" || c.name == "shaving"; solutions == 0 || proves && bounds == 0 {
+			if proves := c.name == "core" || c.name == "shaving" || c.name == "lp"; solutions == 0 || proves && bounds == 0 {
 				t.Error("the strategy does not do its part")
 			}
 		})

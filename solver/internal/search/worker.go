@@ -7,6 +7,7 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/constraint"
 	"regsat/solver/internal/load"
+	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
 
@@ -32,6 +33,9 @@ type worker struct {
 	best    *incumbent // as far as this worker knows
 	version int64      // the version of the shared state that this worker last read
 	current string     // the strategy at work
+
+	relaxation *relax.Relaxation // once it has proved strong enough to guide neighbourhoods
+	snapshot   relax.Snapshot    // its solution there
 
 	credit    float64 // the progress made in this slice
 	usualGain float64 // a moving average of the improvements of the cost
@@ -65,6 +69,9 @@ func newWorker(f *signed.Formula, sh *shared, index int) *worker {
 		}
 	}
 	w.common = w.NumVars()
+	if sh.config.Known != nil {
+		w.expect(f, sh.config.Known)
+	}
 	// A worker that is stopped may have loaded only part of the formula.
 	w.Propagate()
 	if w.optimizing && !w.stopped() {
@@ -209,6 +216,7 @@ func (w *worker) adopt(s *incumbent) {
 	}
 	w.best = s
 	w.SetGuide(s.values)
+	w.stopExpecting(s.cost)
 	log := w.shared.config.Log
 	if log != nil && w.sense == signed.Maximize {
 		log.Improve(-s.cost)

@@ -9,6 +9,7 @@ package encode
 import (
 	"fmt"
 
+	"regsat/internal/operand"
 	"regsat/internal/transform"
 	"regsat/solver/signed"
 )
@@ -89,10 +90,22 @@ func newEncoder(f *signed.Formula, opts Options) *encoder {
 	return e
 }
 
+// maxEncoded is how many of the replaced constraints are kept for the linear relaxation.
+const maxEncoded = 1 << 17
+
 func (e *encoder) rewrite() {
 	f := e.Formula
 	original := f.NumVars()
-	f.Replace(func(c signed.Constraint, _ signed.Origin) bool { return e.Replace(c) })
+	var encoded []operand.Encoded
+	f.Replace(func(c signed.Constraint, _ signed.Origin) bool {
+		first := f.NumClauses()
+		replaced := e.Replace(c)
+		if replaced && !e.Eager && len(encoded) < maxEncoded {
+			encoded = append(encoded, operand.Encoded{Constraint: c, FirstClause: first, EndClause: f.NumClauses()})
+		}
+		return replaced
+	})
+	operand.SetEncoded(f, encoded)
 	if f.NumVars() > original && !f.Projected {
 		f.Projected = true
 		f.Shown = make([]signed.Var, original-1)
