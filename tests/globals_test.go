@@ -53,6 +53,15 @@ var globalModels = []struct{ name, predicate, model string }{
 		constraint bin_packing_load(l, b, [3, 0, 2, 2]);`},
 	{"bin_packing_capa", "bin_packing_load", `array [1..4] of var 0..4: b;
 		constraint bin_packing_capa(array1d(2..3, [5, 4]), b, [3, 0, 2, 2]);`},
+	{"nvalue", "nvalue", `array [1..4] of var {-1, 0, 2}: x; var 2..3: n; constraint nvalue(n, x);`},
+	{"sparse nvalue", "nvalue", `array [1..2] of var 0..9: x; var 1..3: n; constraint nvalue(n, x ++ [40]);`},
+	{"arg_max", "arg_max", `array [0..2] of var -1..1: x; var -1..3: i; constraint maximum_arg(x, i);`},
+	{"arg_min", "arg_min", `array [2..4] of var bool: x; var 1..5: i; constraint minimum_arg(x, i);`},
+	{"sort", "sort", `array [1..3] of var 0..2: x; array [1..3] of var 0..3: y; constraint sort(x, y);`},
+	{"arg_sort", "arg_sort", `array [1..3] of var 0..2: x; array [1..3] of var 1..3: p; constraint arg_sort(x, p);`},
+	{"regular_nfa", "regular_nfa", `array [1..3] of var 1..2: x; constraint regular_nfa(x, 2, 2, [| 1..2, {1} | {}, {2} |], 1, {2});`},
+	{"mdd_nondet", "mdd", `array [1..2] of var 0..2: x;
+		constraint mdd_nondet(x, 3, [1, 2, 2], 4, [1, 1, 2, 3], [0..1, 1..2, {0}, {0, 2}], [2, 3, 0, 0]);`},
 	{"bin_packing", "bin_packing_load", `array [1..4] of var -1..1: b; constraint bin_packing(4, b, [3, 0, 2, 2]);`},
 	{"sparse bin_packing", "cumulative", `array [1..3] of var {0, 1, 40}: b; constraint bin_packing(4, b, [3, 2, 2]);`},
 
@@ -136,6 +145,9 @@ func TestGlobalsBeyondTheDecompositions(t *testing.T) {
 			constraint b <-> regular(x, 3, -1..1, d, 1, 1..2); constraint b \/ x[1] = 3;`, 6 + 6},
 		// Each of 2 and 3 must precede the other, so only 0 and 1 can occur.
 		{"chain with a repeated value", `array [1..3] of var 0..3: x; constraint value_precede_chain([1, 2, 3, 2], x);`, 2 * 2 * 2},
+		// These arrays are beyond the limits on size.
+		{"long arg_sort", `array [1..2] of var 0..2: x; constraint arg_sort(x ++ [1 | c in 1..260])[1] = 2;`, 3},
+		{"long nvalue", `array [1..2] of var 0..1000000000: x; constraint nvalue(2, x ++ [7 + c mod 2 | c in 1..260]);`, 2 * 2},
 		{"empty arrays", fmt.Sprintf(automaton, 1) + `array [1..0] of var 1..3: e; var 0..2: n;
 			constraint all_different(e) /\ circuit(e) /\ subcircuit(e) /\ inverse(e, e) /\ regular(e, 3, 3, d, 1, {1});
 			constraint seq_precede_chain(e) /\ value_precede(1, 2, e) /\ diffn(e, e, e, e) /\ disjunctive_strict(e, e);
