@@ -15,7 +15,7 @@ import (
 const maxClauseTerms = 1 << 19
 
 // Relaxation returns the linear relaxation of f, which p has loaded and propagated
-// at the root, or nil if it has no rows. Its columns are on the first vars
+// at the root, or nil if it would be empty. Its columns are on the first vars
 // variables of the engine.
 func Relaxation(p *load.Problem, f *signed.Formula, cost cdcl.View, vars int) *relax.Relaxation {
 	b := relax.NewBuilder(p.Engine, p, vars)

@@ -52,7 +52,7 @@ type effort struct {
 
 // Build returns the relaxation that minimises cost, which is a constant if any
 // solution will do. Its lower bound in the formula is loosest. Build returns nil
-// if there are no rows. It uses up b.
+// if there are neither rows nor separators. It uses up b.
 func (b *Builder) Build(cost cdcl.View, loosest int64) *Relaxation {
 	b.affine(cost) // so that the column of the cost is linked too
 	b.size = min(b.size, maxSize/2)
@@ -61,7 +61,7 @@ func (b *Builder) Build(cost cdcl.View, loosest int64) *Relaxation {
 	}
 	r := &Relaxation{e: b.e, cost: cost, lp: simplex.New(b.e.Rand.Uint64()), objective: b.takeObjective(cost)}
 	r.objective.loosest = loosest
-	if len(b.rows) == 0 {
+	if len(b.rows) == 0 && len(b.separators) == 0 {
 		return nil
 	}
 	r.columns = b.columns
