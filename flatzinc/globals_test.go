@@ -12,6 +12,11 @@ var globalVerdicts = map[string]verdicts{
 	"regsat_circuit":       {"[],1 [2,1],1 [0,1,-1],-1", "[1],1 [2,1,3],1 [2,1,4,3],1 [2,3,2],1 [1,0],1"},
 	"regsat_subcircuit":    {"[],1 [0,1],0 [3,2,1],1", "[2,1,4,3],1 [2,2],1 [1,1],1 [2,3,2],1 [2],1"},
 
+	"regsat_connected": {"[],[],[],[],[],0 [3],[2],[false,true,true],[true],[4],4 [1],[2],[false,true],[false],[4],0",
+		"[],[],[true,true],[],[],0 [1],[2],[true,false],[true],[0],0 [1],[2],[true,true],[true],[4],3 [],[],[],[],[],-1"},
+	"regsat_rooted": {"[2],[3],[false,true,true],[true],[4],5 [],[],[false],[],[],0",
+		"[3],[2],[false,true,true],[true],[0],0 [1,1,1,1],[1,1,1,1],[true],[true,true,true,true],[M,M,M,M],M"},
+
 	"regsat_table": {"[3,4],[1,2,3,4] [M],[M]", "[2,3],[1,2,3,4] [1,4],[1,2,3,4] [1],[]"},
 	"regsat_regular": {"[],0,2,[1,2,0,1],1,{1} [0,1,1],0,2,[1,2,0,1],1,{1}",
 		"[1],0,2,[1,2,0,1],1,{1} [1,0],0,2,[1,2,0,1],1,0..2 [2],0,2,[1,2,0,1],1,1..2"},
@@ -66,6 +71,7 @@ func TestGlobals(t *testing.T) {
 func TestMisshapenGlobals(t *testing.T) {
 	for call, want := range map[string]string{
 		"regsat_table([1,2],[1,2,3])":                "3 values do not make rows of 2",
+		"regsat_rooted([1],[2],[true],[true],[0],0)": "an edge ends at 2, which is not in 1..1",
 		"regsat_table([],[])":                        "0 values do not make rows of 0",
 		"regsat_regular([1],1,0,[],1,{})":            "0 transitions do not make rows of 0",
 		"regsat_regular([1],1,2,[1,1,1],1,{})":       "3 transitions do not make rows of 2",

@@ -22,6 +22,7 @@ var globalSignatures = []signatureRow{
 	{"regsat_all_different", takes(scope, either(literally("{}"), label))},
 	{"regsat_inverse", (*generator).inverse},
 	{"regsat_circuit regsat_subcircuit", takes(scope, firstIndex)},
+	{"regsat_connected regsat_rooted", (*generator).weightedGraph},
 	{"regsat_table", (*generator).table},
 	{"regsat_regular", func(g *generator) []string { return g.automaton()[:6] }},
 	{"regsat_cost_regular", (*generator).automaton},
@@ -218,4 +219,17 @@ func (g *generator) binLoads() []string {
 func (g *generator) domainEquation() string {
 	n := g.arity()
 	return fmt.Sprintf("int_lin_eq(%s,%s,%s) :: domain", g.array(n, (*generator).coefficient), bracket(g.scope(n)), intPar(g))
+}
+
+// graph draws the ends of some edges, and the Booleans of the nodes and the edges.
+func (g *generator) graph(edges int) []string {
+	nodes := g.between(min(1, edges), 3)
+	end := func(g *generator) string { return fmt.Sprint(g.between(1, nodes)) }
+	return []string{g.array(edges, end), g.array(edges, end), g.array(nodes, presence), g.array(edges, boolVar)}
+}
+
+func (g *generator) weightedGraph() []string {
+	edges := g.between(0, 4)
+	weight := func(g *generator) string { return fmt.Sprint(oneOf(g, 0, 1, 1, 2, max(0, g.value()))) }
+	return append(g.graph(edges), g.array(edges, weight), amount(g))
 }

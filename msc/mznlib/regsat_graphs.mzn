@@ -6,9 +6,26 @@
 
 include "regsat_precedence.mzn";
 
-% For each node, the edges that have it as the given end.
+% The first position from lo to hi whose value is at least v, or else hi + 1.
+function int: regsat_bisect(array [int] of int: sorted, int: v, int: lo, int: hi) =
+  let { int: middle = (lo + hi) div 2 } in
+  if lo > hi then
+    lo
+  elseif sorted[middle] < v then
+    regsat_bisect(sorted, v, middle + 1, hi)
+  else
+    regsat_bisect(sorted, v, lo, middle - 1)
+  endif;
+
+% For each node, the edges that have it as the given end. Sorting spares the
+% compiler a pass over all edges for each node.
 function array [int] of set of int: regsat_edges_at(array [int] of int: end, set of int: Node) =
-  array1d(Node, [{e | e in index_set(end) where end[e] = v} | v in Node]);
+  let {
+    array [int] of int: edges = sort_by([e | e in index_set(end)], array1d(end));
+    array [int] of int: ends = [end[e] | e in edges];
+    int: last = length(edges);
+  } in
+  array1d(Node, [{edges[k] | k in regsat_bisect(ends, v, 1, last)..regsat_bisect(ends, v + 1, 1, last) - 1} | v in Node]);
 
 % For each node, whether the chosen edges lead to it from a source. The distance
 % of a node that they do not reach is the number of nodes.
@@ -75,8 +92,8 @@ predicate regsat_is_dpath(
   regsat_is_dtree(from, to, regsat_only(source, index_set(ns)), ns, es) /\
   forall (v in index_set(ns)) (sum (e in leaving[v]) (bool2int(es[e])) + bool2int(sink = v) = bool2int(ns[v]));
 
-% A path is a tree in which each node has two edges, an end counting as one.
-predicate regsat_is_path(
+% Each chosen node has two edges, an end of the path counting as one.
+predicate regsat_has_path_degrees(
   array [int] of int: from, array [int] of int: to, var int: source, var int: sink,
   array [int] of var bool: ns, array [int] of var bool: es
 ) =
@@ -84,11 +101,17 @@ predicate regsat_is_path(
     array [int] of set of int: leaving = regsat_edges_at(from, index_set(ns));
     array [int] of set of int: entering = regsat_edges_at(to, index_set(ns));
   } in
-  regsat_is_tree(from, to, regsat_only(source, index_set(ns)), ns, es) /\
   forall (v in index_set(ns)) (
     sum (e in leaving[v] union entering[v]) (bool2int(es[e])) + bool2int(source = v) + bool2int(sink = v) =
       2 * bool2int(ns[v])
   );
+
+predicate regsat_is_path(
+  array [int] of int: from, array [int] of int: to, var int: source, var int: sink,
+  array [int] of var bool: ns, array [int] of var bool: es
+) =
+  regsat_is_tree(from, to, regsat_only(source, index_set(ns)), ns, es) /\
+  regsat_has_path_degrees(from, to, source, sink, ns, es);
 
 % For each node, the number of edges in the longest walk that ends there, or the
 % number of nodes if that is less. Only a cycle makes a walk so long.

@@ -64,7 +64,10 @@ func constants(w walker, transcribe func(transcriber)) {
 // types defines them with the next version.
 type version int
 
-const version1 version = 1
+const (
+	version1 version = 1
+	version2 version = 2
+)
 
 // A callDefinition is what the .mvl format knows of the name of a constraint.
 type callDefinition struct {

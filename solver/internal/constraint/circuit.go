@@ -103,8 +103,8 @@ func postPermutation(e *cdcl.Engine, next []cdcl.View) *graph {
 		for j := range e.AppendDomain(nil, v).All() {
 			if j != int64(i) {
 				used := e.Equal(v, j)
-				g.leaving[i] = append(g.leaving[i], arc{used, node(j)})
-				g.entering[j] = append(g.entering[j], arc{used, node(i)})
+				g.leaving[i] = append(g.leaving[i], arc{used: used, other: node(j)})
+				g.entering[j] = append(g.entering[j], arc{used: used, other: node(i)})
 			}
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"regsat/solver/internal/cdcl"
 )
 
-// A node is a position of a circuit.
+// A node is a position of a circuit, or a node of a subgraph.
 type node int32
 
 const noNode node = -1
@@ -16,6 +16,7 @@ const noNode node = -1
 type arc struct {
 	used  cdcl.Lit
 	other node
+	id    arcID // only in a subgraph
 }
 
 // A graph is the arcs that a circuit could use when it was posted. A node is
@@ -66,13 +67,17 @@ func (t *dominatorTree) dominates(gate, i node) bool {
 	return t.reaches(i) && uint32(t.first[i]-t.first[gate]) < uint32(t.size[gate])
 }
 
-// build is given the arcs that lead on from each node, and those that lead to it.
-func (t *dominatorTree) build(e *cdcl.Engine, root node, ahead, behind [][]arc) {
+func (t *dominatorTree) clear() {
 	for i := range t.finished {
 		t.finished[i] = unreached
 		t.parent[i] = noNode
 	}
 	t.postorder = t.postorder[:0]
+}
+
+// build is given the arcs that lead on from each node, and those that lead to it.
+func (t *dominatorTree) build(e *cdcl.Engine, root node, ahead, behind [][]arc) {
+	t.clear()
 	t.visit(e, root, ahead)
 	others := t.postorder[:len(t.postorder)-1]
 	t.parent[root] = root
@@ -86,8 +91,12 @@ func (t *dominatorTree) build(e *cdcl.Engine, root node, ahead, behind [][]arc) 
 			}
 		}
 	}
+	t.placeSubtrees(root)
+}
 
-	// Each subtree is placed after those of its siblings that finished sooner.
+// placeSubtrees places each subtree after those of its siblings that finished sooner.
+func (t *dominatorTree) placeSubtrees(root node) {
+	others := t.postorder[:len(t.postorder)-1]
 	for _, i := range others {
 		t.first[i] = t.size[t.parent[i]]
 		t.size[t.parent[i]] += t.size[i]

@@ -14,8 +14,9 @@ import (
 	"slices"
 )
 
-// A Graph says that the chosen nodes are connected, by paths whose nodes, the ends
-// included, are all chosen and whose edges are all used.
+// A Graph has a literal for each node and each edge. To [Separator.Connectivity] it
+// says that the chosen nodes are connected, by paths whose nodes, the ends included,
+// are all chosen and whose edges are all used.
 type Graph struct {
 	Nodes []Lit // true if the node is chosen
 	Edges []Arc
@@ -73,7 +74,7 @@ func (s *Separator) Connectivity(g *Graph) {
 
 	// Without roots, the most chosen node stands in for one, and a cut holds if it is chosen.
 	targets := s.targets
-	condition := Lit{NoCol, true}
+	condition := Always
 	n.isSink[g.sink()] = true
 	if g.Roots == nil {
 		condition = g.Nodes[targets[0]]

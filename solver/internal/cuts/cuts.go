@@ -53,6 +53,12 @@ type Lit struct {
 	Negated bool
 }
 
+// The constant literals.
+var (
+	Never  = Lit{NoCol, false}
+	Always = Lit{NoCol, true}
+)
+
 // An Affine is Coef × Col + Offset, where Coef is 1, -1 or 0. With 0, Col is not read.
 type Affine struct {
 	Col          Col
