@@ -16,6 +16,10 @@ var globalVerdicts = map[string]verdicts{
 		"[],[],[true,true],[],[],0 [1],[2],[true,false],[true],[0],0 [1],[2],[true,true],[true],[4],3 [],[],[],[],[],-1"},
 	"regsat_rooted": {"[2],[3],[false,true,true],[true],[4],5 [],[],[false],[],[],0",
 		"[3],[2],[false,true,true],[true],[0],0 [1,1,1,1],[1,1,1,1],[true],[true,true,true,true],[M,M,M,M],M"},
+	"regsat_dag": {"[],[],[],[] [1,1],[2,2],[true,true],[true,true] [1,2],[2,1],[true,true],[true,false]",
+		"[1],[1],[true],[true] [1,2],[2,1],[true,true],[true,true] [1],[2],[false,true],[true]"},
+	"regsat_forest": {"[],[],[],[] [1,3],[2,2],[true,true,true],[true,true]",
+		"[1],[1],[true],[true] [1,1],[2,2],[true,true],[true,true] [1],[2],[true,false],[true]"},
 
 	"regsat_table": {"[3,4],[1,2,3,4] [M],[M]", "[2,3],[1,2,3,4] [1,4],[1,2,3,4] [1],[]"},
 	"regsat_regular": {"[],0,2,[1,2,0,1],1,{1} [0,1,1],0,2,[1,2,0,1],1,{1}",

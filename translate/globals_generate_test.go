@@ -23,6 +23,7 @@ var globalSignatures = []signatureRow{
 	{"regsat_inverse", (*generator).inverse},
 	{"regsat_circuit regsat_subcircuit", takes(scope, firstIndex)},
 	{"regsat_connected regsat_rooted", (*generator).weightedGraph},
+	{"regsat_dag regsat_forest", func(g *generator) []string { return g.graph(g.between(0, 4)) }},
 	{"regsat_table", (*generator).table},
 	{"regsat_regular", func(g *generator) []string { return g.automaton()[:6] }},
 	{"regsat_cost_regular", (*generator).automaton},

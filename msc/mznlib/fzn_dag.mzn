@@ -1,7 +1,15 @@
-include "regsat_graphs.mzn";
+include "regsat_globals.mzn";
 
-% The standard body of 2.6.4 does not compile if the edges are an enum. As in
-% that body, a chosen edge must enter a chosen node but may leave any.
+% The chosen edges join chosen nodes, which are counted from 1, and form no cycle.
+predicate regsat_dag(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: ns, array [int] of var bool: es);
+
+% As in the standard definition, a chosen edge must enter a chosen node but may leave any.
 predicate fzn_dag(array [int] of int: from, array [int] of int: to, array [int] of var bool: ns, array [int] of var bool: es) =
-  let { array [int] of var int: depth = regsat_depths(from, to, index_set(ns), es) } in
-  forall (d in depth) (d < length(ns)) /\ forall (e in index_set(es)) (es[e] -> ns[to[e]]);
+  let {
+    set of int: Node = index_set(ns);
+    set of int: Edge = {e | e in index_set(es) where from[e] in Node /\ to[e] in Node};
+    int: shift = regsat_first(Node) - 1;
+  } in
+  regsat_dag([from[e] - shift | e in Edge], [to[e] - shift | e in Edge], [true | v in Node], [es[e] | e in Edge]) /\
+  forall (e in index_set(es)) (if e in Edge then es[e] -> ns[to[e]] else not es[e] endif);
