@@ -3,6 +3,7 @@ package constraint
 import (
 	"regsat/internal/operand"
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/cuts"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/local"
 	"regsat/solver/internal/relax"
@@ -19,8 +20,12 @@ func (c acyclicFace) addViolation(m *local.Compiler) { m.AddByDefinition(c.Acycl
 
 func (acyclicFace) describe(*load.Problem, *Schedule) {}
 
+// relax adds the cuts that each cycle lacks an edge.
 func (c acyclicFace) relax(b *relax.Builder) tightness {
-	relaxSubgraph(b, &c.Graph)
+	g, ok := relaxSubgraph(b, &c.Graph)
+	if ok {
+		b.AddSeparator(func(s *cuts.Separator) { s.Cycles(g) })
+	}
 	return approximate
 }
 

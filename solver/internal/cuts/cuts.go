@@ -99,6 +99,7 @@ type Separator struct {
 	network     network
 	tour        tour
 	targets     []int32 // the nodes that Connectivity tries to cut off
+	cycles      cycleSearch
 	jobs        []job
 	times       [2][]int64 // the starts and ends of windows to try, or in the first list, thresholds
 	operands    []operand
