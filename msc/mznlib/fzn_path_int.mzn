@@ -1,0 +1,6 @@
+include "regsat_trees.mzn";
+
+predicate fzn_path(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, var int: source, var int: sink,
+  array [int] of var bool: ns, array [int] of var bool: es
+) = regsat_path(from, to, source, sink, ns, es, regsat_weightless(es), 0);

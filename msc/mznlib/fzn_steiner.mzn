@@ -1,0 +1,8 @@
+include "regsat_trees.mzn";
+
+predicate fzn_steiner(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, array [int] of int: w,
+  array [int] of var bool: ns, array [int] of var bool: es, var int: total
+) =
+  regsat_tree(from, to, ns, es, regsat_raised(w), regsat_raised_total(w, ns, total)) /\
+  total = regsat_weight(w, es);
