@@ -6,6 +6,12 @@ import "regsat/solver/signed"
 // leaves more of the variables for the edges.
 func (g *generator) graph() signed.Graph {
 	nodes := g.length(5)
+	extra := g.between(0, 3)
+	if g.oneIn(4) {
+		// Some tests can afford only the smallest encodings.
+		nodes = min(nodes, 2)
+		extra = 0
+	}
 	graph := signed.Graph{Directed: g.oneIn(2)}
 	graph.Nodes = repeat(nodes, func() signed.Lit {
 		if g.oneIn(2) {
@@ -16,7 +22,7 @@ func (g *generator) graph() signed.Graph {
 	if nodes == 0 {
 		return graph
 	}
-	for i := range nodes - 1 + g.between(0, 3) {
+	for i := range nodes - 1 + extra {
 		from, to := g.between(0, nodes-1), g.between(0, nodes-1)
 		if i+1 < nodes && !g.oneIn(8) {
 			// Random edges seldom reach every node.
