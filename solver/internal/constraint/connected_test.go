@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"regsat/internal/signedtest"
+	"regsat/solver/internal/cdcl"
 	"regsat/solver/signed"
 )
 
@@ -99,6 +100,37 @@ func TestExplanationsOnLargerGraphs(t *testing.T) {
 	})
 }
 
+func weightOf(c *signed.Connected, a signed.Assignment) (total int64) {
+	for i, edge := range c.Edges {
+		total += c.Weights[i] * a[edge.Var]
+	}
+	return total
+}
+
+func TestFirstSolutionIsAShortestPath(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		const edges, ample = 8, 100
+		d := newGraphDraw(t)
+		c := &signed.Connected{Graph: d.graph(2, edges), Weights: d.weights(edges), MaxWeight: signed.Constant(ample)}
+		d.f.Add(c)
+		p := Load(d.f, 0, new(atomic.Bool))
+		if p.Search(&cdcl.Plan{}) != cdcl.Solved {
+			return
+		}
+		var first int64
+		for i, edge := range p.AppendLits(nil, c.Edges) {
+			if p.IsTrue(edge) {
+				first += c.Weights[i]
+			}
+		}
+		for _, a := range signedtest.Solutions(d.f) {
+			if weightOf(c, a) < first {
+				t.Fatalf("the first solution weighs %d, but %v is lighter, in\n%s", first, a, signedtest.Dump(d.f))
+			}
+		}
+	})
+}
+
 func TestWeightBoundIsExactForPathsAndSpanningTrees(t *testing.T) {
 	for name, certain := range map[string]int{"path": 2, "spanning tree": 6} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
@@ -108,11 +140,7 @@ func TestWeightBoundIsExactForPathsAndSpanningTrees(t *testing.T) {
 			d.f.Add(c)
 			lightest := int64(ample)
 			for _, a := range signedtest.Solutions(d.f) {
-				var total int64
-				for i, edge := range c.Edges {
-					total += c.Weights[i] * a[edge.Var]
-				}
-				lightest = min(lightest, total)
+				lightest = min(lightest, weightOf(c, a))
 			}
 			c.MaxWeight = d.f.NewVar(signed.Range(0, ample)).View()
 			p := Load(d.f, 0, new(atomic.Bool))

@@ -123,3 +123,32 @@ func (g *subgraph) watchReach(e *cdcl.Engine, id cdcl.PropagatorID) {
 		e.WatchLit(id, edge.Not())
 	}
 }
+
+// A region is the nodes that a breadth-first search has reached.
+type region struct {
+	nodes []node
+	has   []bool // by node
+	via   []arc  // by node: the arc back to where the search came from
+}
+
+func newRegion(n int) region { return region{has: make([]bool, n), via: make([]arc, n)} }
+
+// search finds what start reaches by the arcs that are passable.
+func (r *region) search(e *cdcl.Engine, start node, arcs [][]arc, passable func(arc) bool) {
+	for _, i := range r.nodes {
+		r.has[i] = false
+	}
+	r.nodes = append(r.nodes[:0], start)
+	r.has[start] = true
+	for k := 0; k < len(r.nodes); k++ {
+		i := r.nodes[k]
+		e.Stats.Work += 1 + int64(len(arcs[i]))/2
+		for _, a := range arcs[i] {
+			if !r.has[a.other] && passable(a) {
+				r.has[a.other] = true
+				r.via[a.other] = arc{a.used, i, a.id}
+				r.nodes = append(r.nodes, a.other)
+			}
+		}
+	}
+}

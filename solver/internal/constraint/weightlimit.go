@@ -18,7 +18,15 @@ type weightLimit struct {
 	ascent *dualAscent // nil if the weights are too large for it
 	budget budget
 	reason []cdcl.Lit
+
+	// Far from the limit, an ascent only raises its lower bound, which the budget
+	// takes for a gain. So each ascent in a row that excludes nothing lengthens a pause.
+	pause int // in calls
+	skips int // the calls that are left of it
 }
+
+// maxPause is the most calls that pass between two ascents for that reason.
+const maxPause = 256
 
 func postWeightLimit(e *cdcl.Engine, g *subgraph, weights []int64, limit cdcl.View) {
 	p := &weightLimit{subgraph: g, weights: slices.Clone(weights), limit: limit, budget: newBudget(len(g.edges))}
@@ -28,6 +36,7 @@ func postWeightLimit(e *cdcl.Engine, g *subgraph, weights []int64, limit cdcl.Vi
 	}
 	if total <= cdcl.MaxOffset {
 		p.ascent = newDualAscent(g, p.weights)
+		p.suggestTree(e)
 	}
 	id := e.AddPropagator(p, cdcl.Dear)
 	g.watchReach(e, id)
@@ -38,10 +47,41 @@ func postWeightLimit(e *cdcl.Engine, g *subgraph, weights []int64, limit cdcl.Vi
 }
 
 func (p *weightLimit) Propagate(e *cdcl.Engine) bool {
-	return p.addUpChosen(e) && (p.ascent == nil || p.budget.run(e, p.prune))
+	if !p.addUpChosen(e) {
+		return false
+	}
+	if p.skips > 0 && e.Level() > 0 {
+		p.skips--
+		return true
+	}
+	return p.ascent == nil || p.budget.run(e, p.prune)
+}
+
+// suggestTree steers the first descent towards a light tree: the ways from the root
+// to the chosen nodes along arcs that an ascent leaves without cost.
+func (p *weightLimit) suggestTree(e *cdcl.Engine) {
+	root := p.findRoot(e)
+	if root == noNode {
+		return
+	}
+	p.ascent.run(e, root)
+	free := newRegion(len(p.nodes))
+	free.search(e, root, p.leaving, func(a arc) bool { return p.ascent.costs[a.id] == 0 && !e.IsFalse(a.used) })
+	inTree := make([]bool, len(p.nodes))
+	inTree[root] = true
+	for _, terminal := range free.nodes {
+		if !e.IsTrue(p.nodes[terminal]) {
+			continue
+		}
+		for i := terminal; !inTree[i]; i = free.via[i].other {
+			inTree[i] = true
+			e.Lean(p.nodes[i], free.via[i].used)
+		}
+	}
 }
 
 func (p *weightLimit) addUpChosen(e *cdcl.Engine) bool {
+	e.Stats.Work += int64(len(p.edges)) / 4
 	most := e.Max(p.limit)
 	var total int64
 	p.reason = p.reason[:0]
@@ -70,6 +110,7 @@ func (p *weightLimit) prune(e *cdcl.Engine) bool {
 	a.run(e, root)
 	most := e.Max(p.limit)
 	if a.bound > most {
+		p.pause = 0
 		p.reason = a.explain(e, p.reason[:0], a.bound-most-1)
 		p.reason = append(p.reason, e.MaxLit(p.limit))
 		return e.Fail(e.Because(p.reason...))
@@ -82,10 +123,17 @@ func (p *weightLimit) prune(e *cdcl.Engine) bool {
 		return false
 	}
 	p.reason = append(p.reason, e.MaxLit(p.limit))
-	return p.excludeCostly(e, gap)
+	if p.excludeCostly(e, gap) {
+		p.pause = 0
+	} else {
+		p.skips = p.pause
+		p.pause = min(p.pause+1+p.pause/4, maxPause)
+	}
+	return true
 }
 
-// excludeCostly excludes what would add more than gap to the bound, all for one reason.
+// excludeCostly excludes what would add more than gap to the bound, all for one
+// reason. It reports whether there was any such node or edge.
 func (p *weightLimit) excludeCostly(e *cdcl.Engine, gap int64) bool {
 	var why cdcl.Reason
 	stored := false
@@ -106,5 +154,5 @@ func (p *weightLimit) excludeCostly(e *cdcl.Engine, gap int64) bool {
 			exclude(edge)
 		}
 	}
-	return true
+	return stored
 }
