@@ -60,9 +60,9 @@ type hashSlot struct {
 	id  int32
 }
 
-// maxProbes keeps the cost of a search constant even if hashes collide. Giving
+// maxSlotsTried keeps the cost of a search constant even if hashes collide. Giving
 // up only lets a duplicate pass for new.
-const maxProbes = 64
+const maxSlotsTried = 64
 
 // newHashSet returns a set with room for n things.
 func newHashSet(n int) hashSet { return make(hashSet, n+n/2+1) }
@@ -72,7 +72,7 @@ func newHashSet(n int) hashSet { return make(hashSet, n+n/2+1) }
 func (s hashSet) intern(h hash, id int32, same func(other int32) bool) int32 {
 	tag := uint32(h) | 1
 	i, _ := bits.Mul64(uint64(h), uint64(len(s)))
-	for range maxProbes {
+	for range maxSlotsTried {
 		switch slot := &s[i]; {
 		case slot.tag == 0:
 			*slot = hashSlot{tag, id}
