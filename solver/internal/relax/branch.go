@@ -1,8 +1,11 @@
 package relax
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
+	"regsat/internal/simplex"
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/cuts"
 )
@@ -32,6 +35,9 @@ type brancher struct {
 	pseudoCosts [][2]mean // by column and side: the rise of the cost for a unit of change
 	overall     mean
 	pending     pendingBranch
+
+	candidates []scored // scratch, like the next
+	basis      simplex.Basis
 }
 
 // The sides of a branch.
@@ -103,7 +109,7 @@ func (c *column) rounded(value float64) (atLeast, atMost cdcl.Lit) {
 // pickColumn returns the fractional column that the rule prefers, or cuts.NoCol.
 func (r *Relaxation) pickColumn() cuts.Col {
 	b, m := &r.brancher, &r.mirror
-	chosen, best := cuts.NoCol, math.Inf(-1)
+	b.candidates = b.candidates[:0]
 	for i, value := range r.point.Value {
 		col := cuts.Col(i)
 		if value <= float64(m.lo[col]) || value >= float64(m.hi[col]) || r.fractionality(col) <= 10*tolerance {
@@ -111,15 +117,24 @@ func (r *Relaxation) pickColumn() cuts.Col {
 		}
 		score := -r.fractionality(col)
 		if b.rule == ByPseudoCosts {
-			fraction := value - math.Floor(value)
-			score = b.expectedRise(col, down, fraction) * b.expectedRise(col, up, 1-fraction)
+			score = b.score(col, value)
 		}
-		if score > best {
-			chosen, best = col, score
-		}
+		b.candidates = append(b.candidates, scored{col, score})
 	}
 	r.spend(&r.work.solving, int64(len(r.columns))/4)
-	return chosen
+	if len(b.candidates) == 0 {
+		return cuts.NoCol
+	}
+	if b.rule == ByPseudoCosts && len(b.candidates) > 1 {
+		r.tryUnreliable(b.candidates)
+	}
+	return slices.MaxFunc(b.candidates, func(p, q scored) int { return cmp.Compare(p.score, q.score) }).col
+}
+
+// score rates a branch on a column by the product of the rises on its two sides.
+func (b *brancher) score(col cuts.Col, value float64) float64 {
+	fraction := value - math.Floor(value)
+	return b.expectedRise(col, down, fraction) * b.expectedRise(col, up, 1-fraction)
 }
 
 // expectedRise estimates by how much a change of a column raises the cost. The
@@ -150,8 +165,7 @@ func (r *Relaxation) split(col cuts.Col) cdcl.Lit {
 	return c.atLeast(below + 1)
 }
 
-// observe learns from the solve that follows a branch. A conflict counts as a rise
-// to the upper bound of the cost.
+// observe learns from the solve that follows a branch.
 func (b *brancher) observe(r *Relaxation, feasible bool) {
 	p, e := b.pending, r.e
 	b.pending.change = 0
@@ -160,11 +174,20 @@ func (b *brancher) observe(r *Relaxation, feasible bool) {
 	}
 	rise := max(0, r.value-p.value)
 	if !feasible {
-		rise = 1
-		if r.objective.exists && b.guide != nil {
-			rise = max(0, float64(e.Max(r.cost))+1-p.value)
-		}
+		rise = r.riseOfConflict(p.value)
 	}
-	b.pseudoCosts[p.col][p.side].add(rise / p.change)
-	b.overall.add(rise / p.change)
+	b.record(p.col, p.side, rise/p.change)
+}
+
+func (b *brancher) record(col cuts.Col, side int, risePerUnit float64) {
+	b.pseudoCosts[col][side].add(risePerUnit)
+	b.overall.add(risePerUnit)
+}
+
+// riseOfConflict returns what a conflict counts as: the rise from a cost to beyond its upper bound.
+func (r *Relaxation) riseOfConflict(from float64) float64 {
+	if !r.objective.exists || r.brancher.guide == nil {
+		return 1
+	}
+	return max(0, float64(r.e.Max(r.cost))+1-from)
 }

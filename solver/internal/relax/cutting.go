@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"regsat/internal/simplex"
+	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/cuts"
 )
 
@@ -48,6 +49,10 @@ const (
 // whether nothing more is to be gained for now. It sets no bound; Tighten does.
 func (r *Relaxation) Strengthen(work int64) (done bool) {
 	r.follow()
+	if r.Stats.Solves == 0 {
+		r.findPartitions()
+		r.follow()
+	}
 	r.solved = false
 	switch r.solve(simplex.Limits{Work: work}) {
 	case simplex.Interrupted:
@@ -58,12 +63,28 @@ func (r *Relaxation) Strengthen(work int64) (done bool) {
 			return false
 		}
 		r.unloadIdle(0)
+		r.dropWeakCuts()
 	}
 	return true
 }
 
-// Reopen lets Strengthen look for cuts again, as is worth it once the root has changed.
+// dropWeakCuts forgets the general cuts if they have closed little of the gap. They
+// would make each node dearer by more than they save in nodes.
+func (r *Relaxation) dropWeakCuts() {
+	const leastClosed = 0.25
+	c := &r.cutter
+	ceiling := r.e.Max(r.cost)
+	if ceiling >= cdcl.MaxValue || r.value-c.first >= leastClosed*(float64(ceiling)-c.first) {
+		return
+	}
+	r.forget(func(row *row) bool { return row.isGeneral })
+	c.started = false
+}
+
+// Reopen tightens the rows and lets Strengthen look for cuts again, as is worth it once the root has changed.
 func (r *Relaxation) Reopen() {
+	r.follow()
+	r.retighten()
 	r.cutter.stalled = maxStalled / 2
 	r.cutter.rounds = maxRounds / 2
 }
@@ -175,20 +196,20 @@ func (r *Relaxation) resetSeparator() {
 }
 
 // endRound adds the best cuts of the round, and reports whether there were any.
-// If rationed, it adds long ones only within their allowance.
-func (r *Relaxation) endRound(most int, rationed bool) bool {
+// Of general cuts, it adds long ones only within their allowance.
+func (r *Relaxation) endRound(most int, general bool) bool {
 	c := &r.cutter
 	allowance := r.denseAllowance()
 	best := c.separator.Best(most)
 	added := false
 	for _, cut := range best {
-		if len(cut.Terms) > sparseCut && rationed {
+		if len(cut.Terms) > sparseCut && general {
 			if len(cut.Terms) > allowance {
 				continue
 			}
 			allowance -= len(cut.Terms)
 		}
-		r.addCut(cut)
+		r.addCut(cut, general)
 		added = true
 	}
 	r.spend(&r.work.cutting, c.separator.Work-c.workSeen+int64(len(c.rows)))
@@ -232,7 +253,7 @@ func (r *Relaxation) separateGomory() {
 		}
 		c.separator.Gomory(c.multipliers)
 	}
-	r.chargeSimplex()
+	r.chargeSimplex(&r.work.solving)
 }
 
 // fractionality returns how far the value of a column is from an integer. Large

@@ -17,22 +17,29 @@ type row struct {
 	largest float64 // the magnitude of a coefficient
 	source  prooflog.Source
 
-	isCut    bool
-	loaded   bool  // it is in the program
-	entries  int32 // how often it has entered
-	lastUsed int64 // the solve in which it entered, or last had a multiplier
+	isCut     bool
+	isGeneral bool  // a cut that comes from the rows, and not from a constraint
+	loaded    bool  // it is in the program
+	entries   int32 // how often it has entered
+	lastUsed  int64 // the solve in which it entered, or last had a multiplier
 }
 
 func newRow(r cuts.Row, source prooflog.Source) row {
 	result := row{Row: r, source: source}
+	result.measure()
+	return result
+}
+
+// measure sets the norm and the largest coefficient.
+func (r *row) measure() {
 	var squares float64
+	r.largest = 0
 	for _, t := range r.Terms {
 		coef := math.Abs(float64(t.Coef))
 		squares += float64(coef * coef) // the conversion forbids a fused multiply-add
-		result.largest = max(result.largest, coef)
+		r.largest = max(r.largest, coef)
 	}
-	result.norm = math.Sqrt(squares)
-	return result
+	r.norm = math.Sqrt(squares)
 }
 
 // violation returns the distance of a point from the row, or 0 or less if it is satisfied.
@@ -128,9 +135,10 @@ func sideOf(bound int64) float64 {
 }
 
 // addCut adds a new row to the pool and to the program.
-func (r *Relaxation) addCut(cut cuts.Row) {
+func (r *Relaxation) addCut(cut cuts.Row, general bool) {
 	row := r.addToPool(cut)
 	row.isCut = true
+	row.isGeneral = general
 	r.pool.cuts++
 	r.Stats.Cuts++
 	r.load(row)
@@ -160,28 +168,46 @@ func (r *Relaxation) unloadIdle(patience int64) {
 		}
 		return
 	}
-	r.lp.DeleteRows(func(i simplex.Row) bool { return !p.loaded[i].loaded })
-	p.loaded = slices.DeleteFunc(p.loaded, func(row *row) bool { return !row.loaded })
+	r.dropUnloaded()
 	if p.cuts > maxCuts {
-		p.forgetCuts()
+		r.forgetOldCuts()
 	}
 }
 
-// forgetCuts drops the older half of the cuts that are not in the program.
-func (p *pool) forgetCuts() {
+// dropUnloaded takes out of the program the rows that are no longer marked as loaded.
+func (r *Relaxation) dropUnloaded() {
+	p := &r.pool
+	if !slices.ContainsFunc(p.loaded, func(row *row) bool { return !row.loaded }) {
+		return
+	}
+	r.lp.DeleteRows(func(i simplex.Row) bool { return !p.loaded[i].loaded })
+	p.loaded = slices.DeleteFunc(p.loaded, func(row *row) bool { return !row.loaded })
+}
+
+// forgetOldCuts drops the older half of the cuts that are not in the program.
+func (r *Relaxation) forgetOldCuts() {
 	var ages []int64
-	for _, row := range p.rows {
+	for _, row := range r.pool.rows {
 		if row.isCut && !row.loaded {
 			ages = append(ages, row.lastUsed)
 		}
 	}
 	slices.Sort(ages)
+	r.forget(func(row *row) bool { return !row.loaded && row.lastUsed <= ages[len(ages)/2] })
+}
+
+// forget removes some cuts from the pool and the program.
+func (r *Relaxation) forget(unwanted func(*row) bool) {
+	p := &r.pool
 	p.rows = slices.DeleteFunc(p.rows, func(row *row) bool {
-		if !row.isCut || row.loaded || row.lastUsed > ages[len(ages)/2] {
+		if !row.isCut || !unwanted(row) {
 			return false
 		}
+		r.solved = r.solved && !row.loaded
+		row.loaded = false
 		p.cuts--
 		p.size -= len(row.Terms)
 		return true
 	})
+	r.dropUnloaded()
 }

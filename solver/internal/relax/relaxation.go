@@ -46,8 +46,9 @@ type Stats struct {
 
 // effort is the work spent so far, by its purpose.
 type effort struct {
-	solving, scanning, cutting int64
-	lpSeen                     int64 // the work of the simplex that has been charged
+	solving, scanning, cutting, trying int64
+
+	lpSeen int64 // the work of the simplex that has been charged
 }
 
 // Build returns the relaxation that minimises cost, which is a constant if any
@@ -140,16 +141,9 @@ func (r *Relaxation) addRowsAtNode() bool {
 
 // solve runs the simplex method, and reads its solution.
 func (r *Relaxation) solve(limits simplex.Limits) simplex.Status {
-	limits.Stop = r.e.Stop
-	limits.Cutoff = math.Inf(1)
-	if ceiling := r.e.Max(r.cost); r.objective.exists && ceiling < cdcl.MaxValue {
-		// The margin keeps rounding from stopping a solve that would prove nothing.
-		const margin = 0.01
-		limits.Cutoff = r.objective.valueAt(float64(ceiling) + margin + float64(1e-9*math.Abs(float64(ceiling))))
-	}
-	status := r.lp.Solve(limits)
+	status := r.lp.Solve(r.withinCeiling(limits))
 	r.Stats.Solves++
-	r.chargeSimplex()
+	r.chargeSimplex(&r.work.solving)
 	r.optimal = status == simplex.Optimal
 	r.value = r.objective.costAt(r.lp.Objective())
 	if status == simplex.Optimal || status == simplex.Interrupted {
@@ -162,7 +156,19 @@ func (r *Relaxation) solve(limits simplex.Limits) simplex.Status {
 	return status
 }
 
-func (r *Relaxation) chargeSimplex() {
-	r.spend(&r.work.solving, r.lp.Work()-r.work.lpSeen)
+// withinCeiling adds to limits that a solve ends once the cost exceeds its upper bound, or the search stops.
+func (r *Relaxation) withinCeiling(limits simplex.Limits) simplex.Limits {
+	limits.Stop = r.e.Stop
+	limits.Cutoff = math.Inf(1)
+	if ceiling := r.e.Max(r.cost); r.objective.exists && ceiling < cdcl.MaxValue {
+		// The margin keeps rounding from stopping a solve that would prove nothing.
+		const margin = 0.01
+		limits.Cutoff = r.objective.valueAt(float64(ceiling) + margin + float64(1e-9*math.Abs(float64(ceiling))))
+	}
+	return limits
+}
+
+func (r *Relaxation) chargeSimplex(account *int64) {
+	r.spend(account, r.lp.Work()-r.work.lpSeen)
 	r.work.lpSeen = r.lp.Work()
 }

@@ -112,21 +112,11 @@ func (s *Sum) conditionally(cond signed.Lit, sign, k int64) {
 
 // greatest returns the greatest value of sign × sum at the root, if it has one.
 func (s *Sum) greatest(sign int64) (most arith.Wide, finite bool) {
-	most = s.constant
+	most, finite = box(s.b.rootBounds).greatest(s.terms, sign)
 	if sign < 0 {
-		most = arith.Wide{}.Sub(most)
+		return most.Sub(s.constant), finite
 	}
-	for _, t := range s.terms {
-		lo, bound := s.b.columns[t.Col].rootBounds(s.b.e)
-		if (t.Coef < 0) != (sign < 0) {
-			bound = lo
-		}
-		if !arith.InRange(bound) {
-			return most, false
-		}
-		most = most.Add(arith.WideProduct(sign*t.Coef, bound))
-	}
-	return most, true
+	return most.Add(s.constant), finite
 }
 
 // merge leaves one term for each column.
@@ -163,7 +153,7 @@ func (s *Sum) between(lo, hi int64) {
 		r.Terms[i].Coef /= divisor
 	}
 	if !s.b.e.Proving() {
-		s.b.tighten(&r)
+		tighten(&r, s.b.rootBounds)
 	}
 	s.b.addRow(r)
 }
@@ -190,39 +180,7 @@ func (s *Sum) side(sign, k, divisor int64) int64 {
 	return bound
 }
 
-// tighten lowers the coefficients of an inequality that are larger than the most
-// by which it can be violated. The integer solutions stay the same.
-func (b *Builder) tighten(r *cuts.Row) {
-	sign, bound := int64(1), &r.Hi
-	if r.Hi == cuts.Infinity {
-		sign, bound = -1, &r.Lo
-	} else if r.Lo != -cuts.Infinity {
-		return
-	}
-	most, finite := (&Sum{b: b, terms: r.Terms}).greatest(sign)
-	violation, fits := most.Sub(arith.Widen(sign * *bound)).Narrow()
-	if !finite || !fits || violation <= 0 {
-		return
-	}
-	for i, t := range r.Terms {
-		if arith.Abs(t.Coef) <= violation {
-			continue
-		}
-		coef := violation
-		if t.Coef < 0 {
-			coef = -violation
-		}
-		// The row can be violated only while the column is at this bound.
-		lo, worst := b.columns[t.Col].rootBounds(b.e)
-		if (t.Coef < 0) != (sign < 0) {
-			worst = lo
-		}
-		if moved, fits := arith.Widen(*bound).Sub(arith.WideProduct(t.Coef-coef, worst)).Narrow(); fits {
-			r.Terms[i].Coef = coef
-			*bound = moved
-		}
-	}
-}
+func (b *Builder) rootBounds(col cuts.Col) (lo, hi int64) { return b.columns[col].rootBounds(b.e) }
 
 func (b *Builder) addRow(r cuts.Row) {
 	checkKept(b.e, b.columns, "row", r)

@@ -23,8 +23,10 @@ type linearSearch struct {
 	rootBound    float64 // of the relaxation, if it is solved
 	solved       bool
 	strengthened bool
-	rootWork     int64 // spent since the root was last opened
-	reopenAt     int64 // the work of this strategy at which it looks for cuts again
+	rootWork     int64   // spent since the root was last opened
+	openings     int     // how often that was
+	reopenAt     int64   // the work of this strategy at which it looks for cuts again
+	rootGap      float64 // between the relaxation and the best solution, when the root was last left
 
 	// The descent.
 	turn    int
@@ -45,14 +47,14 @@ type linearStyle struct {
 var linearStyles = [...]linearStyle{
 	{"lp dive", relax.Diving, 10},
 	{"lp pseudo-costs", relax.ByPseudoCosts, 200},
-	{"lp activity", relax.ByActivity, 200},
+	{"lp activity", relax.ByActivity, 100},
 }
 
-// maxRootWork is about two seconds. The search then begins, whatever is left to gain at the root.
-const maxRootWork = 1e8
+// maxRootWork is about four seconds. The search then begins, whatever is left to gain at the root.
+const maxRootWork = 2.5e8
 
 func newLinearSearch(f *signed.Formula) *linearSearch {
-	return &linearSearch{formula: f, turn: len(linearStyles) - 1, stride: stride{patience: 4}}
+	return &linearSearch{formula: f, openings: 1, turn: len(linearStyles) - 1, stride: stride{patience: 4}}
 }
 
 func (s *linearSearch) ready(*worker) bool { return s.formula != nil || s.lp != nil }
@@ -71,13 +73,17 @@ func (s *linearSearch) advance(w *worker, until int64) {
 	if s.lp == nil {
 		return
 	}
-	if s.strengthened && s.work >= s.reopenAt {
+	if s.strengthened && (s.work >= s.reopenAt || s.gap(w) < s.rootGap/4) {
+		s.openings++
 		s.strengthened = false
 		s.rootWork = 0
 		s.lp.Reopen()
 	}
 	for !s.strengthened && !w.stopped() && w.Stats.Work < until {
 		s.strengthen(w, until)
+	}
+	if s.strengthened && s.closure(w) > 0.5 {
+		w.relaxation = s.lp
 	}
 	if s.strengthened {
 		// Each slice starts from the root, so it must be long enough for many nodes.
@@ -112,7 +118,6 @@ func (s *linearSearch) strengthen(w *worker, until int64) {
 	}
 	start := w.Stats.Work
 	done := s.lp.Strengthen(until - start)
-	s.rootWork += w.Stats.Work - start
 	bound, optimal := s.lp.Bound()
 	if optimal {
 		s.rootBound = bound
@@ -121,17 +126,24 @@ func (s *linearSearch) strengthen(w *worker, until int64) {
 	}
 	w.PropagateWith(s.lp)
 	w.exchange()
+	s.rootWork += w.Stats.Work - start
 	if !done && s.rootWork < maxRootWork || w.stopped() {
 		return
 	}
 	s.strengthened = true
+	s.rootGap = s.gap(w)
 	s.reopenAt = 3*(s.work+s.rootWork) + 10*s.rootWork
 	if s.closure(w) > 0 || w.best == nil {
 		s.searchRoundings(w)
 	}
-	if s.closure(w) > 0.5 {
-		w.relaxation = s.lp
+}
+
+// gap returns how far the best solution is above the relaxation at the root.
+func (s *linearSearch) gap(w *worker) float64 {
+	if !s.solved {
+		return 0
 	}
+	return max(1, float64(w.RootMax(w.cost))-s.rootBound)
 }
 
 // searchRoundings searches the integer points next to the solution at the root.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"bytes"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -167,4 +168,33 @@ func TestTheRelaxationLosesNoSolution(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The three literals exclude each other only through the values of x, which has no
+// column. As a clause, their row would let all three be 1.
+func TestAClauseOfExclusiveLiteralsIsAnEquation(t *testing.T) {
+	f := signed.New()
+	x := f.NewVar(signed.Range(0, 2))
+	gain := f.NewVar(signed.Range(0, 30))
+	sum := &signed.Linear{Op: signed.Equal, Terms: []signed.Term{{Coef: -1, Var: gain}}}
+	var clause []signed.Lit
+	for value := range int64(3) {
+		chosen := f.NewVar(signed.Range(0, 1))
+		f.Add(&signed.AnyOf{Signs: []signed.Sign{{Var: chosen, Values: signed.Values(0)}, {Var: x, Values: signed.Values(value)}}})
+		clause = append(clause, chosen.AtLeast(1))
+		sum.Terms = append(sum.Terms, signed.Term{Coef: 5 + value, Var: chosen})
+	}
+	f.AddClause(clause...)
+	f.Add(sum)
+	f.Sense = signed.Maximize
+	f.Objective = gain.View()
+
+	w := newWorker(f, newShared(new(Config), 1), 0)
+	lp := constraint.Relaxation(w.Problem, f, w.cost, w.common)
+	for lp.Stats.Solves < 2 { // the second solve has the violated rows, and no cut yet
+		lp.Strengthen(1e6)
+	}
+	if bound, _ := lp.Bound(); math.Round(bound) != -7 {
+		t.Errorf("the bound is %g, want -7", bound)
+	}
 }
