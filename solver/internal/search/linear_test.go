@@ -170,17 +170,18 @@ func TestTheRelaxationLosesNoSolution(t *testing.T) {
 	})
 }
 
-// The three literals exclude each other only through the values of x, which has no
-// column. As a clause, their row would let all three be 1.
+// The three literals exclude each other only through disequalities, which have no
+// rows. As a clause, their row would let all three be 1.
 func TestAClauseOfExclusiveLiteralsIsAnEquation(t *testing.T) {
 	f := signed.New()
-	x := f.NewVar(signed.Range(0, 2))
 	gain := f.NewVar(signed.Range(0, 30))
 	sum := &signed.Linear{Op: signed.Equal, Terms: []signed.Term{{Coef: -1, Var: gain}}}
 	var clause []signed.Lit
 	for value := range int64(3) {
 		chosen := f.NewVar(signed.Range(0, 1))
-		f.Add(&signed.AnyOf{Signs: []signed.Sign{{Var: chosen, Values: signed.Values(0)}, {Var: x, Values: signed.Values(value)}}})
+		for _, other := range clause {
+			f.Add(&signed.Linear{Op: signed.NotEqual, Bound: 2, Terms: []signed.Term{{Coef: 1, Var: chosen}, {Coef: 1, Var: other.Var}}})
+		}
 		clause = append(clause, chosen.AtLeast(1))
 		sum.Terms = append(sum.Terms, signed.Term{Coef: 5 + value, Var: chosen})
 	}
