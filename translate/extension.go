@@ -47,15 +47,21 @@ func narrowTable(t *translator, args flatzinc.Array, _ bool) bool {
 	return len(xs) == 1
 }
 
-// postTable unrolls the trie of the sorted rows. The state after a prefix is
-// the first row that has it.
 func postTable(t *translator, args flatzinc.Array, _ control) {
 	xs := t.findAll(args.At(0))
 	rows := t.liveRows(xs, args.At(1))
 	slices.SortFunc(rows, slices.Compare)
+	if !t.postCover(xs, rows) {
+		t.postAutomaton(trie(rows), xs)
+	}
+}
+
+// trie returns the automaton of some sorted rows. The state after a prefix is
+// the first row that has it.
+func trie(rows [][]int64) automaton {
 	shared := make([]int, len(rows)) // the length of the prefix in common with the row before
 	for r := 1; r < len(rows); r++ {
-		for shared[r] < len(xs) && rows[r][shared[r]] == rows[r-1][shared[r]] {
+		for shared[r] < len(rows[r]) && rows[r][shared[r]] == rows[r-1][shared[r]] {
 			shared[r]++
 		}
 	}
@@ -66,7 +72,7 @@ func postTable(t *translator, args flatzinc.Array, _ control) {
 			}
 		}
 	}
-	t.postAutomaton(automaton{0, moves, anyState}, xs)
+	return automaton{0, moves, anyState}
 }
 
 func narrowRegular(t *translator, args flatzinc.Array, _ bool) bool {

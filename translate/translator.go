@@ -38,6 +38,7 @@ type translator struct {
 	valueSets  map[flatzinc.Expr]signed.Set
 
 	observedSets map[flatzinc.Expr]bool
+	covers       coverCache
 
 	combinations int64 // of values, in the equations tabulated so far
 
