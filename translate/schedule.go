@@ -144,9 +144,12 @@ func postDiffn(e emptiness) func(*translator, flatzinc.Array, control) {
 				boxes[i][axis] = extent{start, sizes[i]}
 			}
 		}
+		stacked := t.postStacks(boxes)
 		for i, b := range boxes {
-			for _, a := range boxes[:i] {
-				t.separateBoxes(a, b, e)
+			for j, a := range boxes[:i] {
+				if !stacked(i, j) {
+					t.separateBoxes(a, b, e)
+				}
 			}
 		}
 		for axis := range 2 {
