@@ -73,6 +73,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	}
 	t.defineBooleans()
 	t.declareVariables()
+	t.findMatrices()
 	t.postConstraints()
 	t.postGoal(opts.Enumerate)
 	if opts.Enumerate {
