@@ -35,6 +35,10 @@ type Document struct {
 	// Warnings are the faults that reading has put up with.
 	Warnings []*Error
 
+	// Conjecture says that the formula includes the negation of a conjecture. Its
+	// solutions are then the countermodels, and if it has none the conjecture holds.
+	Conjecture bool
+
 	file   string
 	places []place // by Origin
 }

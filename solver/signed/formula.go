@@ -47,6 +47,8 @@ type Formula struct {
 	bounds []Interval
 	sparse map[Var]Set // the domains that have holes
 
+	truthSets []*truthSet // by Var, up to the last that has named values
+
 	lits    []Lit // the clauses, one after another
 	clauses []clause
 
@@ -201,7 +203,7 @@ func (f *Formula) Unconstrained() *Formula {
 	return &Formula{
 		Sense: f.Sense, Objective: f.Objective, TieBreaks: f.TieBreaks, Search: f.Search,
 		Projected: f.Projected, Shown: f.Shown,
-		bounds: slices.Clone(f.bounds), sparse: maps.Clone(f.sparse), origin: NoOrigin,
+		bounds: slices.Clone(f.bounds), sparse: maps.Clone(f.sparse), truthSets: f.truthSets, origin: NoOrigin,
 	}
 }
 

@@ -17,6 +17,7 @@ const (
 	tokFloat
 	tokDots
 	tokArrow
+	tokIff
 	tokAtMost
 	tokAtLeast
 	tokNotEqual
@@ -79,15 +80,22 @@ type lexer struct {
 	scanner
 	token     token
 	magnitude int64 // of a tokInt, or MaxValue+1 if that is less
-	dots      place // of a ".." that the last number has run into, if its line is not 0
+	ahead     lookahead
+}
+
+// A lookahead is a token that the one before it has run into, unless its text is empty.
+type lookahead struct {
+	token token
+	text  string
+	at    place
 }
 
 func (l *lexer) nextToken() {
-	if l.dots.line != 0 {
-		l.token = tokDots
-		l.text = append(l.text[:0], ".."...)
-		l.here = l.dots
-		l.dots = place{}
+	if l.ahead.text != "" {
+		l.token = l.ahead.token
+		l.text = append(l.text[:0], l.ahead.text...)
+		l.here = l.ahead.at
+		l.ahead = lookahead{}
 		return
 	}
 	l.startToken('%')
@@ -110,6 +118,22 @@ func (l *lexer) nextToken() {
 				break
 			}
 		}
+		if l.token == '<' && l.c == '-' {
+			l.leftArrow()
+		}
+	}
+}
+
+// leftArrow reads the rest of "<->". If the ">" is missing, as in x<-1, the "-" is the next token.
+func (l *lexer) leftArrow() {
+	minus := l.place()
+	l.advance()
+	if l.c == '>' {
+		l.token = tokIff
+		l.text = append(l.text, '-')
+		l.take()
+	} else {
+		l.ahead = lookahead{'-', "-", minus}
 	}
 }
 
@@ -128,7 +152,7 @@ func (l *lexer) number() {
 	l.advance()
 	if l.c == '.' {
 		l.advance()
-		l.dots = dot
+		l.ahead = lookahead{tokDots, "..", dot}
 		return
 	}
 	l.token = tokFloat

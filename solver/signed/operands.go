@@ -79,7 +79,7 @@ type callDefinition struct {
 var (
 	calls         = map[string]callDefinition{}
 	copiers       = map[reflect.Type]func(Constraint) Constraint{}
-	latestVersion = version1
+	latestVersion = version2
 )
 
 // define makes T a constraint type, which the .mvl format has from the given
@@ -99,9 +99,12 @@ func define[T any, P interface {
 	}
 }
 
-// versionFor returns the earliest version that has all the constraints of f.
+// versionFor returns the earliest version that has the constraints and the truth values of f.
 func versionFor(f *Formula) version {
 	needed := version1
+	if len(f.truthSets) > 0 {
+		needed = version2
+	}
 	for _, c := range f.constraints {
 		if c, ok := c.(call); ok {
 			needed = max(needed, calls[c.callName()].since)

@@ -17,6 +17,9 @@ import (
 // A clause becomes an [AnyOf] only if one of its signs is no [Lit] on the
 // variable's domain. Each statement has an origin of its own.
 //
+// Version 2 has named truth values and nested formulas; see docs/logics.md. Each
+// subformula becomes a variable, which the projection leaves out.
+//
 // The file name serves for positions only. The input is streamed. It is UTF-8,
 // or UTF-16 with a byte-order mark, and may be compressed with gzip. A name is
 // at most 1 MiB long, and there are at most 2^28 variables, 2^31 - 1 statements
@@ -25,11 +28,14 @@ import (
 // A fault in the file is returned as an [*Error], and an error from r wrapped.
 func Read(r io.Reader, file string) (*Document, error) {
 	p := parser{vars: map[string]Var{}}
+	p.claimed = map[*logic]bool{}
+	p.subformulas = map[application]*subformula{}
 	return p.scan(r, file, p.document)
 }
 
 type parser struct {
 	lexer
+	formulas
 	version version // of the file
 	vars    map[string]Var
 	start   place // of the statement
@@ -68,6 +74,7 @@ func (p *parser) document() {
 	if p.cost != nil {
 		p.defineObjective()
 	}
+	p.hideAuxiliaries()
 }
 
 func (p *parser) statement() {
@@ -86,20 +93,43 @@ func (p *parser) statement() {
 		// Only the next token tells a call from a variable, so neither is reserved.
 		p.name = append(p.name[:0], p.text...)
 		p.nextToken()
-		if p.token == '(' {
-			p.call(string(p.name))
-			return
-		}
-		x := p.lookUp(p.name, p.start)
-		if p.token == tokIn || p.token == tokNot {
-			p.clause(p.sign(x))
-			return
-		}
-		p.relation(p.moreTerms(sum{terms: append(p.terms[:0], Term{1, x}), plain: true}, 1))
+		p.afterName()
 	case tokInt, tokFloat, '-', '+':
 		p.relation(p.sum())
 	default:
-		p.unexpected("a statement")
+		switch {
+		case p.atFormula():
+			p.clause(p.literal())
+		case p.atNumeric():
+			p.relation(p.sum())
+		default:
+			p.unexpected("a statement")
+		}
+	}
+}
+
+// afterName reads the rest of a statement that starts with p.name.
+func (p *parser) afterName() {
+	switch {
+	case p.truthStatement(p.name):
+	case p.token == '(' && p.connectiveNames[string(p.name)]:
+		p.arguments(string(p.name), p.start)
+		p.clause(p.signedFormula())
+	case p.token == '(':
+		p.call(string(p.name))
+	default:
+		p.afterVariable(p.lookUp(p.name, p.start))
+	}
+}
+
+func (p *parser) afterVariable(x Var) {
+	switch {
+	case p.f.Named(x):
+		p.clause(p.truthLiteral(x))
+	case p.token == tokIn || p.token == tokNot:
+		p.clause(p.sign(x))
+	default:
+		p.relation(p.moreTerms(sum{terms: append(p.terms[:0], Term{1, x}), plain: true}, 1))
 	}
 }
 
@@ -121,6 +151,13 @@ func (p *parser) declaration() {
 	if !p.accept(tokIn) {
 		p.unexpected(`"," or "in"`)
 	}
+	if p.token == tokName && p.version >= version2 {
+		l := p.declaredLogic()
+		for x := first; int(x) < p.f.NumVars(); x++ {
+			p.f.setTruthSet(x, l.truthSet)
+		}
+		return
+	}
 	domain := p.setOfValues()
 	p.f.setDomain(first, domain)
 	// The other variables share the first one's set of intervals, as copies would take
@@ -138,13 +175,17 @@ func (p *parser) declare(name string, at place) Var {
 	if _, taken := p.vars[name]; taken {
 		p.failAt(at, "%s is declared twice", excerpt(name))
 	}
+	x := p.newVar(name, at)
+	p.vars[name] = x
+	return x
+}
+
+func (p *parser) newVar(name string, at place) Var {
 	if p.f.NumVars() > maxVars {
 		p.failAt(at, "there are more than %d variables", maxVars)
 	}
-	x := p.f.NewVar(Range(0, 0))
-	p.vars[name] = x
 	p.doc.Names = append(p.doc.Names, name)
-	return x
+	return p.f.NewVar(Range(0, 0))
 }
 
 func (p *parser) projection() {
@@ -238,6 +279,9 @@ func (p *parser) linear(c Linear) {
 // clause reads the rest of a statement that starts with a literal.
 func (p *parser) clause(l literal) {
 	if p.accept(tokArrow) {
+		if p.token == tokName && p.f.Named(p.vars[string(p.text)]) {
+			p.fail("only a linear constraint can follow ->; write a rule as a clause, as in p not >= a | q >= b")
+		}
 		c, _ := p.compare(p.sum())
 		c.If = p.onlyLit(l, p.start)
 		p.linear(c)

@@ -310,6 +310,10 @@ func FuzzRead(f *testing.F) {
 	for statement := range faults {
 		f.Add(preamble + statement)
 	}
+	f.Add(storedLogics(f))
+	for statement := range logicFaults {
+		f.Add(logicPreamble + statement)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		d, err := signed.Read(strings.NewReader(text), "f")
 		checkAnyInput(t, d, err)

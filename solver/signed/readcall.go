@@ -59,7 +59,7 @@ func (p *parser) variable(x *Var) {
 	if p.token == tokInt && p.magnitude == 0 {
 		p.nextToken()
 	} else {
-		*x = p.named()
+		*x = p.numeric()
 	}
 }
 

@@ -70,6 +70,11 @@ func (p *parser) setOfValues() Set {
 			parts = append(parts, r)
 		}
 	}
+	return unite(parts)
+}
+
+// unite returns the union of intervals, which it sorts. None may be empty.
+func unite(parts []Interval) Set {
 	slices.SortFunc(parts, func(a, b Interval) int { return cmp.Compare(a.Min, b.Min) })
 	var s Set
 	for _, r := range parts {
@@ -125,15 +130,15 @@ func (p *parser) moreTerms(s sum, sign int64) sum {
 func (p *parser) term(s sum, sign int64) sum {
 	at := p.here
 	sign *= p.direction()
-	if p.token == tokName {
-		s.terms = append(s.terms, Term{sign, p.named()})
+	if p.atNumeric() {
+		s.terms = append(s.terms, Term{sign, p.numeric()})
 		return s
 	}
 	if p.token != tokInt {
 		p.unexpected("an integer or a variable")
 	}
 	if k := sign * p.unsigned(); p.accept('*') {
-		s.terms = append(s.terms, Term{k, p.named()})
+		s.terms = append(s.terms, Term{k, p.numeric()})
 	} else {
 		s.constant += k
 		if !withinRange(s.constant) {
@@ -207,10 +212,23 @@ func (p *parser) literal() literal {
 		return literal{lit: True()}
 	case p.accept(tokFalse):
 		return literal{lit: False()}
+	case p.atFormula():
+		p.operand()
+		return p.signedFormula()
 	case p.token != tokName:
 		p.unexpected("a literal")
 	}
-	x := p.named()
+	at := p.here
+	p.name = append(p.name[:0], p.text...)
+	p.nextToken()
+	if p.token == '(' && p.version >= version2 {
+		p.arguments(string(p.name), at)
+		return p.signedFormula()
+	}
+	x := p.lookUp(p.name, at)
+	if p.f.Named(x) {
+		return p.truthLiteral(x)
+	}
 	if p.token == tokIn || p.token == tokNot {
 		return p.sign(x)
 	}
@@ -228,14 +246,22 @@ func (p *parser) sign(x Var) literal {
 	if negated {
 		values = values.Complement()
 	}
-	if lit, ok := asLit(Sign{x, values}, p.f.Domain(x)); ok {
+	return p.literalOf(Sign{x, values})
+}
+
+func (p *parser) literalOf(s Sign) literal {
+	if lit, ok := asLit(s, p.f.Domain(s.Var)); ok {
 		return literal{lit: lit}
 	}
-	return literal{Lit{Var: x}, values}
+	return literal{Lit{Var: s.Var}, s.Values}
 }
 
 // onlyLit returns l for a place where only a Lit will do.
 func (p *parser) onlyLit(l literal, at place) Lit {
+	if l.values != nil && p.f.Named(l.lit.Var) {
+		// Whether such a sign is a Lit depends on how the values happen to be numbered.
+		return p.litFor(Sign{l.lit.Var, l.values})
+	}
 	if l.values != nil {
 		p.failAt(at, "outside a clause, a literal must be regular or monosigned")
 	}

@@ -14,14 +14,18 @@ import (
 // projection and search advice. [Read] gives back the same variables, with the
 // same numbers, and the same solutions. It does not give back the origins.
 //
+// The version of the format is the earliest that has all that f needs.
+//
 // The names must be distinct, not empty and in UTF-8; see [Document.Namer].
 // The format has no tie-breaks and no restart rules, so f must have none.
 func Write(w io.Writer, f *Formula, name func(Var) string) error {
 	if f.Sense != Satisfy && len(f.TieBreaks) > 0 || len(f.Search.OnRestart) > 0 {
 		return errors.New("the .mvl format has no tie-breaks and no restart rules")
 	}
-	p := printer{out: bufio.NewWriterSize(w, bufferSize), f: f, names: make([]string, f.NumVars())}
-	p.names[Zero] = "0"
+	p := printer{out: bufio.NewWriterSize(w, bufferSize), f: f}
+	names := make([]string, f.NumVars())
+	names[Zero] = "0"
+	p.name = func(x Var) string { return names[x] }
 	taken := make(map[string]bool, f.NumVars())
 	for x := Zero + 1; int(x) < f.NumVars(); x++ {
 		n := name(x)
@@ -29,10 +33,11 @@ func Write(w io.Writer, f *Formula, name func(Var) string) error {
 			return fmt.Errorf("the name %s of variable %d is empty, taken or not in UTF-8", excerpt(n), x)
 		}
 		taken[n] = true
-		p.names[x] = Quote(n)
+		names[x] = Quote(n)
 	}
 
 	p.put("mvl ").number(int64(versionFor(f))).end()
+	p.truthSets()
 	p.declarations()
 	for lits := range f.Clauses() {
 		p.disjunction(len(lits), func(i int) { p.literal(lits[i]) })
@@ -56,9 +61,9 @@ func Write(w io.Writer, f *Formula, name func(Var) string) error {
 const lineWidth = 100
 
 type printer struct {
-	out   *bufio.Writer // keeps the first error for Flush
+	out   *bufio.Writer // keeps the first error for Flush; nil if all is to stay in line
 	f     *Formula
-	names []string // quoted
+	name  func(Var) string // quoted
 	line  []byte
 	first bool // no item has followed the last opening bracket
 }
@@ -82,7 +87,7 @@ func (p *printer) end() { p.put(";").endLine() }
 
 // space separates two parts of a statement.
 func (p *printer) space() *printer {
-	if len(p.line) < lineWidth {
+	if len(p.line) < lineWidth || p.out == nil {
 		return p.put(" ")
 	}
 	p.endLine()
@@ -92,12 +97,17 @@ func (p *printer) space() *printer {
 // declarations gives one statement to each run of variables with the same domain.
 func (p *printer) declarations() {
 	for x := Zero + 1; int(x) < p.f.NumVars(); {
-		domain := p.f.Domain(x)
-		p.put("var ").put(p.names[x])
-		for x++; int(x) < p.f.NumVars() && slices.Equal(p.f.Domain(x), domain); x++ {
-			p.put(",").space().put(p.names[x])
+		first, domain, truths := x, p.f.Domain(x), p.f.truthSetOf(x)
+		p.put("var ").put(p.name(x))
+		for x++; int(x) < p.f.NumVars() && slices.Equal(p.f.Domain(x), domain) && p.f.truthSetOf(x) == truths; x++ {
+			p.put(",").space().put(p.name(x))
 		}
-		p.put(" in ").values(domain).end()
+		p.put(" in ")
+		if truths != nil {
+			p.truthDomain(first, x)
+		} else {
+			p.values(domain).end()
+		}
 	}
 }
 
@@ -119,6 +129,10 @@ func (p *printer) literal(l Lit) {
 		p.put(strconv.FormatBool(isTrue(l)))
 		return
 	}
+	if p.f.Named(l.Var) {
+		p.truthSign(l.Sign())
+		return
+	}
 	// A constant that is out of range cannot be written, so the literal becomes a
 	// comparison with the nearest one that is in range.
 	op := l.Op.String()
@@ -128,16 +142,18 @@ func (p *printer) literal(l Lit) {
 	case l.Value < -MaxValue:
 		op = [...]string{AtMost: "<", Equal: "<", AtLeast: ">=", NotEqual: ">="}[l.Op]
 	}
-	p.put(p.names[l.Var]).put(" ").put(op).put(" ").number(max(-MaxValue, min(l.Value, MaxValue)))
+	p.put(p.name(l.Var)).put(" ").put(op).put(" ").number(max(-MaxValue, min(l.Value, MaxValue)))
 }
 
 func (p *printer) sign(s Sign) {
-	if lit, ok := asLit(s, p.f.Domain(s.Var)); ok {
+	if p.f.Named(s.Var) {
+		p.truthSign(s)
+	} else if lit, ok := asLit(s, p.f.Domain(s.Var)); ok {
 		p.literal(lit)
 	} else if n := len(s.Values); s.Values[0].Min == -Infinity && s.Values[n-1].Max == Infinity {
-		p.put(p.names[s.Var]).put(" not in ").values(s.Values.Complement())
+		p.put(p.name(s.Var)).put(" not in ").values(s.Values.Complement())
 	} else {
-		p.put(p.names[s.Var]).put(" in ").values(s.Values)
+		p.put(p.name(s.Var)).put(" in ").values(s.Values)
 	}
 }
 
@@ -192,7 +208,7 @@ func (p *printer) linear(c *Linear) {
 		if size := max(t.Coef, -t.Coef); size != 1 || len(terms) == 1 {
 			p.number(size).put("*")
 		}
-		p.put(p.names[t.Var])
+		p.numeric(t.Var)
 	}
 	p.put(" ").put(c.Op.String()).put(" ").number(c.Bound).end()
 }
@@ -204,7 +220,7 @@ func (p *printer) expression(v View) *printer {
 	if v.Negated {
 		p.put("-")
 	}
-	p.put(p.names[v.Var])
+	p.numeric(v.Var)
 	if v.Offset > 0 {
 		p.put(" + ").number(v.Offset)
 	} else if v.Offset < 0 {
@@ -224,7 +240,7 @@ func (p *printer) goal() {
 	separator := ""
 	for _, x := range p.f.Shown {
 		if x != Zero {
-			p.put(separator).space().put(p.names[x])
+			p.put(separator).space().put(p.name(x))
 			separator = ","
 		}
 	}
@@ -285,7 +301,7 @@ func (p *printer) close(bracket token) {
 }
 
 func (p *printer) more(present bool) bool          { return present }
-func (p *printer) variable(x *Var)                 { p.item().put(p.names[*x]) }
+func (p *printer) variable(x *Var)                 { p.item().numeric(*x) }
 func (p *printer) view(v *View)                    { p.item().expression(*v) }
 func (p *printer) amount(v *View)                  { p.view(v) }
 func (p *printer) lit(l *Lit)                      { p.item().literal(*l) }

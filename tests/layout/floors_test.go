@@ -36,6 +36,7 @@ var parts = []part{
 	{helpers, []string{"internal/operand/bridge"}},
 	{helpers, []string{"internal/simplex"}},
 	{helpers, []string{"internal/textfile"}},
+	{helpers, []string{"internal/truth"}},
 	{languages, []string{"flatzinc", "flatzinc/internal/..."}},
 	{languages, []string{"solver/signed", "solver/signed/internal/..."}},
 	{machinery, []string{"internal/..."}},

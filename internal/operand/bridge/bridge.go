@@ -1,4 +1,4 @@
-// Package bridge carries three things from package signed to package operand, so
+// Package bridge carries four things from package signed to package operand, so
 // that signed need not export them to users. Only those two packages import it.
 //
 // Package signed imports this one, which therefore cannot name its types.
@@ -16,4 +16,8 @@ var (
 	// Note is a func(*signed.Formula) *any. It returns a place in the formula for
 	// what is known about its clauses.
 	Note any
+
+	// Order is a func(*signed.Formula, signed.Var) *truth.Order. It returns the
+	// order of a variable's values, unless that is the order of the integers.
+	Order any
 )
