@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"regsat/solver/internal/classic"
+	"regsat/solver/internal/classic/walk"
 	"regsat/solver/signed"
 )
 
@@ -30,6 +31,7 @@ func (e *TooLargeError) Error() string { return e.message }
 var (
 	classicEngines = [...]classic.Engine{
 		SAT: classic.SAT, DP: classic.DP, DPL: classic.DPL, WalkSAT: classic.WalkSAT, GSAT: classic.GSAT,
+		Resolution: classic.Resolution,
 	}
 	classicStatuses = [...]Status{
 		classic.Unknown: Unknown, classic.Satisfiable: Satisfiable, classic.Complete: Complete, classic.Unsatisfiable: Unsatisfiable,
@@ -38,7 +40,8 @@ var (
 
 // solveClassic is Solve for the engines other than CDCL.
 func solveClassic(ctx context.Context, f *signed.Formula, opts Options, yield func(Solution) bool) (Result, error) {
-	if err := cmp.Or(engineNames.check(opts.Engine), mappingNames.check(opts.Mapping), ruleNames.check(opts.Rule)); err != nil {
+	err := cmp.Or(engineNames.check(opts.Engine), mappingNames.check(opts.Mapping), ruleNames.check(opts.Rule), calculusNames.check(opts.Calculus))
+	if err != nil {
 		return Result{}, err
 	}
 	if opts.Noise > 1 || math.IsNaN(opts.Noise) {
@@ -47,6 +50,16 @@ func solveClassic(ctx context.Context, f *signed.Formula, opts Options, yield fu
 	config := classic.Config{
 		Engine: classicEngines[opts.Engine], All: opts.All, Seed: opts.Seed, Mapping: mappingKinds[opts.Mapping],
 		SATSolver: opts.SATSolver, Rule: dpRules[opts.Rule], Noise: opts.Noise, Note: opts.Note,
+		Limits: walk.Limits{MaxTries: max(opts.MaxTries, 0), MaxChanges: max(opts.MaxChanges, 0)}, Calculus: calculi[opts.Calculus],
+	}
+	if opts.Refutation != nil {
+		config.Refutation = func(steps []classic.Inference) {
+			inferences := make([]Inference, len(steps))
+			for i, step := range steps {
+				inferences[i] = Inference(step)
+			}
+			opts.Refutation(inferences)
+		}
 	}
 	if opts.Progress != nil {
 		config.Progress = func(objective, bound int64) {
@@ -86,6 +99,9 @@ func classicStats(s classic.Stats) Stats {
 func publicError(err error) error {
 	if large, ok := errors.AsType[*classic.TooLargeError](err); ok {
 		return &TooLargeError{large.Origin, large.Var, large.Error()}
+	}
+	if unfit, ok := errors.AsType[*classic.IncompleteError](err); ok {
+		return &IncompleteError{unfit.Origin, unfit.Var, unfit.Error()}
 	}
 	return err
 }

@@ -15,15 +15,18 @@ type Engine uint8
 // The engines. WalkSAT and GSAT are incomplete: they never establish Complete or
 // Unsatisfiable, and may search a formula that has no solution until cancelled.
 const (
-	CDCL    Engine = iota // clause learning on regular literals
-	SAT                   // a SAT solver, on the formula's image under a Mapping
-	DP                    // Regular-DP
-	DPL                   // Signed-DPL
-	WalkSAT               // Regular-WalkSAT
-	GSAT                  // Regular-GSAT
+	CDCL       Engine = iota // clause learning on regular literals
+	SAT                      // a SAT solver, on the formula's image under a Mapping
+	DP                       // Regular-DP
+	DPL                      // Signed-DPL
+	WalkSAT                  // Regular-WalkSAT
+	GSAT                     // Regular-GSAT
+	Resolution               // saturation by a Calculus
 )
 
-var engineNames = enum[Engine]{"engine", []string{CDCL: "cdcl", SAT: "sat", DP: "dp", DPL: "dpl", WalkSAT: "walksat", GSAT: "gsat"}}
+var engineNames = enum[Engine]{"engine", []string{
+	CDCL: "cdcl", SAT: "sat", DP: "dp", DPL: "dpl", WalkSAT: "walksat", GSAT: "gsat", Resolution: "resolution",
+}}
 
 func (e Engine) String() string { return engineNames.name(e) }
 

@@ -28,6 +28,9 @@ func completeEngines() map[string]solver.Options {
 		"dp/length": {Engine: solver.DP, Rule: solver.ByLength},
 		"dpl":       {Engine: solver.DPL},
 	}
+	for c := range solver.RegularResolution {
+		all["resolution/"+c.String()] = solver.Options{Engine: solver.Resolution, Calculus: c}
+	}
 	for _, m := range mappings {
 		all["sat/"+m.String()] = solver.Options{Engine: solver.SAT, Mapping: m}
 	}

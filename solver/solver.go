@@ -67,6 +67,16 @@ type Options struct {
 	// step, at most 1. Zero selects the engine's default, and less means none.
 	Noise float64
 
+	// MaxTries and MaxChanges are for those engines too. If positive, they bound
+	// the tries for each solution, and fix the flips of each try.
+	MaxTries, MaxChanges int64
+
+	// Calculus and Refutation are for the engine Resolution. A calculus that is not
+	// complete for the formula gives an [*IncompleteError]. Refutation, if not nil,
+	// gets the steps to the empty clause if the formula is unsatisfiable.
+	Calculus   Calculus
+	Refutation func([]Inference)
+
 	// Note, if not nil, is told of what a verbose log should mention, such as
 	// the polynomial class that the formula belongs to.
 	Note func(string)

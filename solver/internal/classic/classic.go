@@ -10,6 +10,8 @@ import (
 	"regsat/solver/internal/classic/clausal"
 	"regsat/solver/internal/classic/dp"
 	"regsat/solver/internal/classic/mapping"
+	"regsat/solver/internal/classic/resolution"
+	"regsat/solver/internal/classic/walk"
 	"regsat/solver/signed"
 )
 
@@ -23,6 +25,7 @@ const (
 	DPL
 	WalkSAT
 	GSAT
+	Resolution
 )
 
 // complete reports whether e can show that no solution is left.
@@ -37,10 +40,13 @@ type Config struct {
 	SATSolver []string
 	Rule      dp.Rule
 	Noise     float64
+	Limits    walk.Limits
+	Calculus  resolution.Calculus
 
-	// Either of these may be nil.
-	Note     func(string)
-	Progress func(objective, bound int64)
+	// Any of these may be nil.
+	Refutation func([]Inference)
+	Note       func(string)
+	Progress   func(objective, bound int64)
 }
 
 // A Solution satisfies the formula.

@@ -26,7 +26,9 @@ type clauseForm struct {
 	classes *clausal.Quotient
 }
 
-func newClauseForm(ctx context.Context, f *signed.Formula) (clauseForm, error) {
+// newClauseForm converts f. With intervals every class is one, so that a sign is
+// regular on the classes just if it is on the integers.
+func newClauseForm(ctx context.Context, f *signed.Formula, intervals bool) (clauseForm, error) {
 	ranks, err := clausal.Convert(ctx, f)
 	if wide, ok := errors.AsType[*clausal.DomainError](err); ok {
 		return clauseForm{}, &TooLargeError{wide.Origin, wide.Var, wide.Error() + "; narrow its domain, or use the engine cdcl"}
@@ -34,11 +36,13 @@ func newClauseForm(ctx context.Context, f *signed.Formula) (clauseForm, error) {
 	if err != nil {
 		return clauseForm{}, err
 	}
-	objective := signed.Zero
-	if f.Sense != signed.Satisfy {
-		objective = f.Objective.Var
+	var ordered []clausal.Var
+	for x := range signed.Var(f.NumVars()) {
+		if intervals || f.Sense != signed.Satisfy && x == f.Objective.Var {
+			ordered = append(ordered, clausal.Var(x))
+		}
 	}
-	classes, err := clausal.NewQuotient(ctx, &ranks.Formula, clausal.Var(objective))
+	classes, err := clausal.NewQuotient(ctx, &ranks.Formula, ordered...)
 	return clauseForm{ranks, classes}, err
 }
 

@@ -19,7 +19,7 @@ const mapVersion = 1
 // WriteDIMACS writes the image of f under a mapping as DIMACS CNF, after the
 // comments that solver.WriteDIMACS describes.
 func WriteDIMACS(w io.Writer, f *signed.Formula, m mapping.Kind, name func(signed.Var) string) error {
-	form, err := newClauseForm(context.Background(), f)
+	form, err := newClauseForm(context.Background(), f, false)
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"regsat/solver/internal/classic/dp"
 	"regsat/solver/internal/classic/dpl"
 	"regsat/solver/internal/classic/mapping"
+	"regsat/solver/internal/classic/resolution"
 	"regsat/solver/internal/classic/sat"
 	"regsat/solver/internal/classic/tractable"
 	"regsat/solver/internal/classic/walk"
@@ -28,11 +29,15 @@ func Solve(ctx context.Context, f *signed.Formula, config Config, yield func(Sol
 		}
 		return d.result, err
 	}
-	return d.run(ctx, engine, start)
+	result, err := d.run(ctx, engine, start)
+	if prover, ok := engine.(*resolution.Engine); ok && result.Status == Unsatisfiable && config.Refutation != nil {
+		config.Refutation(d.refutation(prover))
+	}
+	return result, err
 }
 
 func (d *driver) load(ctx context.Context, f *signed.Formula) (_ clausal.Engine, err error) {
-	d.clauseForm, err = newClauseForm(ctx, f)
+	d.clauseForm, err = newClauseForm(ctx, f, d.config.Engine == Resolution)
 	if err != nil {
 		return nil, err
 	}
@@ -47,9 +52,11 @@ func (d *driver) load(ctx context.Context, f *signed.Formula) (_ clausal.Engine,
 	case DPL:
 		return newShortcut(formula, dpl.New), nil
 	case WalkSAT:
-		return walk.NewWalkSAT(formula, d.config.Seed, d.config.Noise), nil
+		return walk.NewWalkSAT(formula, d.config.Seed, d.config.Noise, d.config.Limits), nil
 	case GSAT:
-		return walk.NewGSAT(formula, d.config.Seed, d.config.Noise), nil
+		return walk.NewGSAT(formula, d.config.Seed, d.config.Noise, d.config.Limits), nil
+	case Resolution:
+		return d.loadResolution()
 	}
 	return d.loadBoolean(ctx)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"regsat/internal/operand"
 	"regsat/solver/internal/classic/clausal"
 	"regsat/solver/internal/classic/tractable"
 	"regsat/solver/signed"
@@ -31,7 +32,7 @@ func newShortcut(f *clausal.Formula, build func(*clausal.Formula) clausal.Engine
 	if tractable.Class(f) == "" {
 		return build(f)
 	}
-	return &shortcut{formula: clausal.Formula{Sizes: f.Sizes, Clauses: slices.Clip(f.Clauses)}, build: build}
+	return &shortcut{formula: clausal.Formula{Sizes: f.Sizes, Clauses: slices.Clip(f.Clauses), Orders: f.Orders}, build: build}
 }
 
 func (s *shortcut) Solve(ctx context.Context) (clausal.Verdict, clausal.Model, error) {
@@ -46,23 +47,26 @@ func (s *shortcut) Solve(ctx context.Context) (clausal.Verdict, clausal.Model, e
 }
 
 // SolveAssuming lets an optimisation bisect. Each call reads the whole formula, so taking
-// the values of the objective one by one would be quadratic. An optimisation adds
-// only bounds, so there is no engine that could keep l.
+// the values of the objective one by one would be quadratic. It leaves no
+// trace of l, since an engine that it builds is dropped again.
 func (s *shortcut) SolveAssuming(ctx context.Context, l clausal.Lit) (clausal.Verdict, clausal.Model, error) {
-	once := *s
+	once := shortcut{formula: s.formula, build: s.build}
 	once.Add(clausal.Clause{l})
 	return once.Solve(ctx)
 }
 
-// Add keeps to the shortcut for a bound. It leaves an enumeration to the engine,
-// which need not read all its clauses again for each solution.
+// Add keeps to the shortcut for a bound, which leaves the class only if values are
+// partially ordered. It leaves an enumeration to the engine, which need not read
+// all its clauses again for each solution.
 func (s *shortcut) Add(c clausal.Clause) {
+	before := s.formula
+	before.Clauses = slices.Clip(before.Clauses)
+	s.formula.Clauses = append(s.formula.Clauses, c)
 	if s.search == nil {
-		if len(c) == 1 {
-			s.formula.Clauses = append(s.formula.Clauses, c)
+		if len(c) == 1 && (s.formula.Orders == nil || tractable.Class(&s.formula) != "") {
 			return
 		}
-		s.search = s.build(&s.formula)
+		s.search = s.build(&before)
 	}
 	s.search.Add(c)
 }
@@ -107,6 +111,11 @@ func mayBeTractable(f *signed.Formula) bool {
 	for c := range f.Constraints() {
 		if _, ok := c.(*signed.AnyOf); !ok {
 			return false
+		}
+	}
+	for x := range signed.Var(f.NumVars()) {
+		if operand.OrderOf(f, x) != nil {
+			return true // the numbers of its values say nothing of the lattice classes
 		}
 	}
 	horn, binary := true, true

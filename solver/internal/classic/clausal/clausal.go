@@ -6,6 +6,8 @@ package clausal
 import (
 	"context"
 	"slices"
+
+	"regsat/internal/truth"
 )
 
 // A Var is a variable, with the number that it has in the signed formula.
@@ -37,6 +39,9 @@ type Clause []Lit
 type Formula struct {
 	Sizes   []Value // by variable: how many values it has, at least 1
 	Clauses []Clause
+
+	// Orders is nil if the values of every variable form a chain. See [Formula.Order].
+	Orders []*truth.Order
 }
 
 // A Model gives each variable a value.

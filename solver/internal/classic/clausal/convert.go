@@ -9,6 +9,8 @@ import (
 	"sort"
 	"strings"
 
+	"regsat/internal/operand"
+	"regsat/internal/truth"
 	"regsat/solver/signed"
 )
 
@@ -57,6 +59,12 @@ func Convert(ctx context.Context, f *signed.Formula) (*Conversion, error) {
 		}
 		c.domains[x] = newDomain(set)
 		c.Sizes[x] = c.domains[x].size
+		if order := operand.OrderOf(f, x); order != nil {
+			if c.Orders == nil {
+				c.Orders = make([]*truth.Order, f.NumVars())
+			}
+			c.Orders[x] = order
+		}
 	}
 
 	count := f.NumClauses() + f.NumConstraints()

@@ -31,7 +31,7 @@ func TestConvert(t *testing.T) {
 		t.Fatal(err)
 	}
 	const last = 1_000_000_003
-	want := Formula{[]Value{1, last + 1, 4}, []Clause{
+	want := Formula{Sizes: []Value{1, last + 1, 4}, Clauses: []Clause{
 		{{1, []Span{{0, 0}, {2, 2}}}, {2, []Span{{0, 1}, {3, 3}}}},
 		{},
 		{{1, []Span{{3, last}}}, {2, []Span{{0, 0}, {2, 3}}}},

@@ -31,11 +31,14 @@ type partition struct {
 
 const noRest Value = -1
 
-// NewQuotient returns the quotient of f. The classes of the variable ordered are
-// intervals, so that a bound on it is a bound on its classes.
-func NewQuotient(ctx context.Context, f *Formula, ordered Var) (*Quotient, error) {
+// NewQuotient returns the quotient of f. The classes of the variables ordered are
+// intervals, so that a bound on one is a bound on its classes. Partially ordered
+// values are not merged, so they keep their order.
+func NewQuotient(ctx context.Context, f *Formula, ordered ...Var) (*Quotient, error) {
 	cuts := make([]cutter, len(f.Sizes))
-	cuts[ordered].general = true
+	for _, x := range ordered {
+		cuts[x].general = true
+	}
 	for _, c := range f.Clauses {
 		for _, l := range c {
 			cuts[l.Var].observe(l.Sign, f.Sizes[l.Var])
@@ -44,9 +47,12 @@ func NewQuotient(ctx context.Context, f *Formula, ordered Var) (*Quotient, error
 			return nil, err
 		}
 	}
-	q := &Quotient{Formula{make([]Value, len(f.Sizes)), slices.Clone(f.Clauses)}, make([]partition, len(f.Sizes))}
+	q := &Quotient{Formula{make([]Value, len(f.Sizes)), slices.Clone(f.Clauses), f.Orders}, make([]partition, len(f.Sizes))}
 	for x, size := range f.Sizes {
 		p := cuts[x].partition(size)
+		if f.Order(Var(x)) != nil {
+			p.starts = nil
+		}
 		q.partitions[x], q.Sizes[x] = p, size
 		if p.starts != nil {
 			q.Sizes[x] = Value(len(p.starts))

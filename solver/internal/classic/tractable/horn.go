@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"regsat/internal/truth"
 	"regsat/solver/internal/classic/clausal"
 )
 
@@ -27,14 +28,27 @@ type premise struct {
 }
 
 // solveHorn returns the least model of a regular Horn formula, by Dowling and
-// Gallier's forward chaining. Values only rise, so each variable passes once
-// through its premises in the order of their thresholds.
+// Gallier's forward chaining. Values only rise, so a variable over a chain passes once
+// through its premises in the order of their thresholds. One over a lattice rises to
+// the join of its bounds, and looks at its unmet premises each time that it does.
 func solveHorn(f *clausal.Formula) (clausal.Model, bool) {
 	rules := make([]rule, len(f.Clauses))
+	implication := hornSigns()
 	premises := group(len(f.Sizes), func(emit func(clausal.Var, premise)) {
 		for i, c := range f.Clauses {
 			var r rule
 			for _, l := range c {
+				if o := f.Order(l.Var); o != nil {
+					sign := implication(o, l.Sign)
+					for _, head := range sign.Heads {
+						r.head = bound{l.Var, clausal.Value(head)}
+					}
+					if sign.Premise != truth.None {
+						r.unmet++
+						emit(l.Var, premise{clausal.Value(sign.Premise), int32(i)})
+					}
+					continue
+				}
 				for _, s := range l.Sign {
 					if s.Lo > 0 {
 						r.head = bound{l.Var, s.Lo}
@@ -48,7 +62,9 @@ func solveHorn(f *clausal.Formula) (clausal.Model, bool) {
 		}
 	})
 	for x := range f.Sizes {
-		slices.SortFunc(premises.of(x), func(p, q premise) int { return cmp.Compare(p.least, q.least) })
+		if f.Order(clausal.Var(x)) == nil {
+			slices.SortFunc(premises.of(x), func(p, q premise) int { return cmp.Compare(p.least, q.least) })
+		}
 	}
 
 	var derived []bound
@@ -64,11 +80,7 @@ func solveHorn(f *clausal.Formula) (clausal.Model, bool) {
 		if b.least == 0 {
 			return nil, false
 		}
-		m[b.x] = max(m[b.x], b.least)
-		for _, p := range premises.of(int(b.x))[met[b.x]:] {
-			if p.least > b.least {
-				break
-			}
+		for _, p := range raise(f.Order(b.x), &m[b.x], b.least, premises.of(int(b.x))[met[b.x]:]) {
 			met[b.x]++
 			r := &rules[p.rule]
 			r.unmet--
@@ -78,4 +90,29 @@ func solveHorn(f *clausal.Formula) (clausal.Model, bool) {
 		}
 	}
 	return m, true
+}
+
+// raise makes a value at least least, in a lattice or, if that is nil, in a chain. It
+// returns the premises that now hold, which it has moved to the front of unmet.
+func raise(lattice *truth.Order, value *clausal.Value, least clausal.Value, unmet []premise) []premise {
+	n := 0
+	if lattice == nil {
+		*value = max(*value, least)
+		for n < len(unmet) && unmet[n].least <= least {
+			n++
+		}
+		return unmet[:n]
+	}
+	join := lattice.Join(truth.Value(*value), truth.Value(least))
+	if clausal.Value(join) == *value {
+		return nil
+	}
+	*value = clausal.Value(join)
+	for i, p := range unmet {
+		if lattice.AtMost(truth.Value(p.least), join) {
+			unmet[n], unmet[i] = p, unmet[n]
+			n++
+		}
+	}
+	return unmet[:n]
 }

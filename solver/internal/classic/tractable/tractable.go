@@ -1,14 +1,19 @@
 // Package tractable recognises and decides the signed formulas for which
 // satisfiability is polynomial (Beckert, Hähnle and Manyà, "The SAT Problem of
 // Signed CNF Formulas", section 7). For a formula of length n it takes time
-// O(n log n), whatever the numbers of truth values.
+// O(n log n), whatever the numbers of truth values, if those form chains. Over a
+// lattice it takes time linear in n and polynomial in the size of the lattice.
 //
 // A [clausal.Clause] has merged its literals on one variable, which can hide the
 // class: x ≤ 1 or x ≥ 3 is a regular Horn clause. So here each span of a sign
 // counts as a literal.
 package tractable
 
-import "regsat/solver/internal/classic/clausal"
+import (
+	"slices"
+
+	"regsat/solver/internal/classic/clausal"
+)
 
 // A classSet is a set of the classes.
 type classSet uint8
@@ -37,7 +42,8 @@ var classes = [...]class{
 // Class names a polynomial class that f is in. If f is in none, Class returns "",
 // having read only as far as the clause that shows it.
 //
-// A further clause of one regular or monosigned literal leaves f in some class.
+// If all values form chains, a further clause of one regular or monosigned literal
+// leaves f in some class.
 func Class(f *clausal.Formula) string { return classOf(f).name }
 
 // Decide is Class, and also decides a formula that has one, with a model if it is
@@ -55,9 +61,14 @@ func Decide(f *clausal.Formula) (class string, v clausal.Verdict, m clausal.Mode
 
 // classOf returns the first class that f is in, or else the zero class.
 func classOf(f *clausal.Formula) class {
+	for _, c := range latticeClasses {
+		if f.Orders != nil && c.has(f) {
+			return c.class
+		}
+	}
 	set := horn | regular2 | monosigned2 | interval2
 	for i := 0; i < len(f.Clauses) && set != 0; i++ {
-		set &= classify(f.Clauses[i], f.Sizes)
+		set &= classify(f, f.Clauses[i])
 	}
 	for _, c := range classes {
 		if set&c.set != 0 {
@@ -68,21 +79,22 @@ func classOf(f *clausal.Formula) class {
 }
 
 // classify returns the classes that allow c.
-func classify(c clausal.Clause, sizes []clausal.Value) (set classSet) {
+func classify(f *clausal.Formula, c clausal.Clause) (set classSet) {
 	var spans, positive, inner int
 	var values int64
 	for _, l := range c {
-		for _, s := range l.Sign {
-			spans++
-			values += int64(s.Hi-s.Lo) + 1
-			switch {
-			case s.Lo == 0:
-			case s.Hi == sizes[l.Var]-1:
-				positive++
-			default:
-				inner++
-			}
-		}
+		n := countSpans(l, f.Sizes[l.Var])
+		spans += len(l.Sign)
+		positive += n.positive
+		inner += n.inner
+		values += n.values
+	}
+	if values <= 2 {
+		set |= monosigned2
+	}
+	// The other classes need a chain.
+	if f.Orders != nil && slices.ContainsFunc(c, func(l clausal.Lit) bool { return f.Order(l.Var) != nil }) {
+		return set
 	}
 	if inner == 0 && positive <= 1 {
 		set |= horn
@@ -90,13 +102,31 @@ func classify(c clausal.Clause, sizes []clausal.Value) (set classSet) {
 	if inner == 0 && spans <= 2 {
 		set |= regular2
 	}
-	if values <= 2 {
-		set |= monosigned2
-	}
 	if spans <= 2 {
 		set |= interval2
 	}
 	return set
+}
+
+// spanCounts describe a sign over a chain.
+type spanCounts struct {
+	positive int // spans that reach only the greatest value
+	inner    int // spans that reach neither end
+	values   int64
+}
+
+func countSpans(l clausal.Lit, size clausal.Value) (n spanCounts) {
+	for _, s := range l.Sign {
+		n.values += int64(s.Hi-s.Lo) + 1
+		switch {
+		case s.Lo == 0:
+		case s.Hi == size-1:
+			n.positive++
+		default:
+			n.inner++
+		}
+	}
+	return n
 }
 
 // group gathers items by their keys, which are below n, into one array. It calls

@@ -18,15 +18,15 @@ const (
 // move when every move that mends the chosen clause breaks another; 0 means the
 // default, and less means none. On two truth values this is the WalkSAT of Selman,
 // Kautz and Cohen.
-func NewWalkSAT(f *clausal.Formula, seed uint64, noise float64) clausal.Engine {
-	return newWalker(f, seed, noise, walkSATNoise)
+func NewWalkSAT(f *clausal.Formula, seed uint64, noise float64, limits Limits) clausal.Engine {
+	return newWalker(f, seed, noise, walkSATNoise, limits)
 }
 
 // NewGSAT returns Regular-GSAT for f. Noise is the probability of a random move
 // that mends a broken clause in place of the greedy one; 0 means the default, and
 // less means none, which is the procedure as published.
-func NewGSAT(f *clausal.Formula, seed uint64, noise float64) clausal.Engine {
-	w := newWalker(f, seed, noise, gsatNoise)
+func NewGSAT(f *clausal.Formula, seed uint64, noise float64, limits Limits) clausal.Engine {
+	w := newWalker(f, seed, noise, gsatNoise, limits)
 	w.greedy = true
 	return w
 }

@@ -5,10 +5,12 @@
 //
 // Neither method depends on signs being regular, so all signs are taken as they
 // are. Neither ever finds a formula unsatisfiable: without a model Solve runs
-// until its context is done, or returns at once if there is an empty clause.
+// until its context is done or its tries are used up, or returns at once if there is
+// an empty clause.
 package walk
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -21,6 +23,12 @@ import (
 // pay for the restart. Each later try is half as long again, so that no formula
 // is out of reach for want of flips.
 const flipsPerVariable = 100
+
+// Limits are the papers' bounds on the search for one model. Zero sets none.
+type Limits struct {
+	MaxTries   int64
+	MaxChanges int64 // the flips of every try, in place of a number that grows
+}
 
 // A walker is the state that both methods keep.
 //
@@ -35,6 +43,7 @@ type walker struct {
 	hopeless bool             // some clause is empty
 	greedy   bool             // GSAT, not WalkSAT
 	noise    float64
+	limits   Limits
 	rng      *rand.Rand
 	stats    clausal.Stats
 
@@ -62,7 +71,7 @@ type tally struct {
 	xor   occur.Atom // the atom itself when there is one
 }
 
-func newWalker(f *clausal.Formula, seed uint64, noise, defaultNoise float64) *walker {
+func newWalker(f *clausal.Formula, seed uint64, noise, defaultNoise float64, limits Limits) *walker {
 	if noise == 0 {
 		noise = defaultNoise
 	}
@@ -70,8 +79,9 @@ func newWalker(f *clausal.Formula, seed uint64, noise, defaultNoise float64) *wa
 		formula:     f,
 		hopeless:    slices.ContainsFunc(f.Clauses, func(c clausal.Clause) bool { return len(c) == 0 }),
 		noise:       noise,
+		limits:      limits,
 		rng:         rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15)),
-		flipsPerTry: flipsPerVariable*int64(len(f.Sizes)) + int64(len(f.Clauses)),
+		flipsPerTry: cmp.Or(limits.MaxChanges, flipsPerVariable*int64(len(f.Sizes))+int64(len(f.Clauses))),
 	}
 }
 
@@ -88,15 +98,20 @@ func (w *walker) Solve(ctx context.Context) (clausal.Verdict, clausal.Model, err
 		return clausal.Unknown, nil, nil
 	}
 	w.admit()
-	for ctx.Err() == nil {
+	for tries := int64(1); ctx.Err() == nil; {
 		switch {
 		case len(w.broken) == 0:
 			// The next model gets a whole try: it is likely to be close by.
 			w.flipsLeft = w.flipsPerTry
 			return clausal.Satisfiable, slices.Clone(w.values), nil
+		case w.flipsLeft == 0 && tries == w.limits.MaxTries:
+			return clausal.Unknown, nil, nil
 		case w.flipsLeft == 0:
+			tries++
 			w.stats.Restarts++
-			w.flipsPerTry += w.flipsPerTry / 2
+			if w.limits.MaxChanges == 0 {
+				w.flipsPerTry += w.flipsPerTry / 2
+			}
 			w.scatter()
 		case w.greedy:
 			w.flip(w.selectGSAT())

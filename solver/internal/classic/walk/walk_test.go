@@ -15,7 +15,7 @@ import (
 
 var methods = []struct {
 	name string
-	new  func(f *clausal.Formula, seed uint64, noise float64) clausal.Engine
+	new  func(f *clausal.Formula, seed uint64, noise float64, limits Limits) clausal.Engine
 }{{"WalkSAT", NewWalkSAT}, {"GSAT", NewGSAT}}
 
 func crossover(seed uint64, variables int) *clausal.Formula {
@@ -25,7 +25,7 @@ func crossover(seed uint64, variables int) *clausal.Formula {
 func TestEngines(t *testing.T) {
 	for _, m := range methods {
 		t.Run(m.name, func(t *testing.T) {
-			build := func(f *clausal.Formula) clausal.Engine { return m.new(f, 1, 0) }
+			build := func(f *clausal.Formula) clausal.Engine { return m.new(f, 1, 0, Limits{}) }
 			clausaltest.Check(t, clausal.Unknown, build)
 			clausaltest.CheckScale(t, build)
 			clausaltest.CheckSteady(t, build(clausaltest.Random(1, 50, 900, 3, 5, clausaltest.Arbitrary)), 1e4)
@@ -33,11 +33,21 @@ func TestEngines(t *testing.T) {
 	}
 }
 
+func TestLimitsCountTriesAndChanges(t *testing.T) {
+	for _, m := range methods {
+		e := m.new(clausaltest.Example11(), 1, 0, Limits{MaxTries: 7, MaxChanges: 13})
+		verdict, _, _ := e.Solve(t.Context())
+		if stats := e.Stats(); verdict != clausal.Unknown || stats.Decisions != 7*13 || stats.Restarts != 6 {
+			t.Errorf("%s: got the verdict %v after %+v", m.name, verdict, stats)
+		}
+	}
+}
+
 func TestEmptyClause(t *testing.T) {
 	for _, m := range methods {
-		added := m.new(clausaltest.Example11(), 1, 0)
+		added := m.new(clausaltest.Example11(), 1, 0, Limits{})
 		added.Add(nil)
-		for _, e := range []clausal.Engine{m.new(clausaltest.Parse(1, 2, "1:1", ""), 1, 0), added} {
+		for _, e := range []clausal.Engine{m.new(clausaltest.Parse(1, 2, "1:1", ""), 1, 0, Limits{}), added} {
 			if v, _, err := e.Solve(clausaltest.Patience(1000)); v != clausal.Unknown || err != nil || e.Stats().Decisions > 0 {
 				t.Errorf("%s: %v, %v after %+v", m.name, v, err, e.Stats())
 			}
@@ -49,7 +59,7 @@ func TestSeedDecides(t *testing.T) {
 	f := crossover(1, 100)
 	for _, m := range methods {
 		run := func(seed uint64, patience ...int) clausal.Model {
-			e := m.new(f, seed, 0)
+			e := m.new(f, seed, 0, Limits{})
 			for _, n := range append(patience, 1e6) {
 				if v, model, _ := e.Solve(clausaltest.Patience(n)); v == clausal.Satisfiable {
 					return model
@@ -69,7 +79,7 @@ func TestRestarts(t *testing.T) {
 	var restarts int64
 	for seed := range uint64(10) {
 		f := crossover(1, 100)
-		e := NewGSAT(f, seed, -1)
+		e := NewGSAT(f, seed, -1, Limits{})
 		if v, m, _ := e.Solve(clausaltest.Patience(1e7)); v == clausal.Satisfiable && clausaltest.IsModel(f, m) {
 			restarts += e.Stats().Restarts
 			if restarts > 0 {
@@ -120,7 +130,7 @@ func keepBest(gains map[pair]int64) {
 func TestSelectionAgainstRecomputation(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := clausaltest.Formula(t)
-		w := rapid.SampledFrom(methods).Draw(t, "method").new(f, rapid.Uint64().Draw(t, "seed"), 0).(*walker)
+		w := rapid.SampledFrom(methods).Draw(t, "method").new(f, rapid.Uint64().Draw(t, "seed"), 0, Limits{}).(*walker)
 		w.load(t.Context())
 		clauses := slices.Clone(f.Clauses)
 		for step := 0; step < 60 && !w.hopeless; step++ {
@@ -217,7 +227,7 @@ func TestMoveProbabilities(t *testing.T) {
 			map[pair]float64{{0, 1}: 0.15 + 0.4/3, {0, 2}: 0.15 + 0.4/3, {0, 3}: 0.15, {1, 3}: 0.15 + 0.4/3},
 		},
 	} {
-		w := NewWalkSAT(c.f, 1, noise).(*walker)
+		w := NewWalkSAT(c.f, 1, noise, Limits{}).(*walker)
 		w.load(t.Context())
 		for x := range c.f.Sizes {
 			w.flip(clausal.Var(x), 0)
@@ -246,7 +256,7 @@ func BenchmarkFlip(b *testing.B) {
 	} {
 		for _, m := range methods {
 			b.Run(m.name+"/"+c.name, func(b *testing.B) {
-				e := m.new(c.f, 1, 0)
+				e := m.new(c.f, 1, 0, Limits{})
 				e.Solve(clausaltest.Patience(len(c.f.Clauses)))
 				b.ResetTimer()
 				if v, _, _ := e.Solve(clausaltest.Patience(b.N)); v != clausal.Unknown {
