@@ -122,6 +122,14 @@ func named(v encoding.TextUnmarshaler) func(string) error {
 	return func(text string) error { return v.UnmarshalText([]byte(text)) }
 }
 
+// count returns the setter of a number that is not negative.
+func count(n *int64) func(string) error {
+	return func(text string) (err error) {
+		*n, err = integer(text, 0, math.MaxInt64)
+		return err
+	}
+}
+
 // verbatim returns the setter of a string.
 func verbatim(s *string) func(string) error {
 	return func(text string) error {

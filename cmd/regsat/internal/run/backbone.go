@@ -53,7 +53,7 @@ func (job Job) Backbone(ctx context.Context, estimate bool) error {
 	job.warnUnbounded(r.Unbounded, nameOf)
 
 	for _, fixed := range r.Fixed {
-		out.preface = fmt.Appendf(out.preface, "%s = %d;\n", name(fixed.Var), fixed.Value)
+		out.preface = fmt.Appendf(out.preface, "%s = %s;\n", name(fixed.Var), d.Formula.FormatValue(fixed.Var, fixed.Value))
 	}
 	scope := "all solutions"
 	switch {

@@ -27,16 +27,24 @@ type source struct {
 	name    func(signed.Var) string // "" if the file has no such variable
 }
 
-// restate puts a refusal on grounds of size in the terms of the file. The
+// place starts a message about a constraint, and one of its variables if that has a name.
+func (s source) place(origin signed.Origin, x signed.Var) string {
+	place := s.problem.locate(origin)
+	if name := s.name(x); name != "" {
+		place += ": variable " + name
+	}
+	return place
+}
+
+// restate puts a refusal, mostly on grounds of size, in the terms of the file. The
 // alternative is what would spare the user the encoding altogether. Any other
 // error stays as it is.
 func (s source) restate(err error, linear translate.Linear, alternative string) error {
 	if refusal, ok := errors.AsType[*solver.TooLargeError](err); ok {
-		place := s.problem.locate(refusal.Origin)
-		if name := s.name(refusal.Var); name != "" {
-			place += ": variable " + name
-		}
-		return fmt.Errorf("%s: %w", place, refusal)
+		return fmt.Errorf("%s: %w", s.place(refusal.Origin, refusal.Var), refusal)
+	}
+	if refusal, ok := errors.AsType[*solver.IncompleteError](err); ok {
+		return fmt.Errorf("%s: %w; leave out --calculus, or choose another", s.place(refusal.Origin, refusal.Var), refusal)
 	}
 	refusal, ok := errors.AsType[*translate.TooLargeError](err)
 	if !ok {

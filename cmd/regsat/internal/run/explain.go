@@ -2,6 +2,7 @@ package run
 
 import (
 	"context"
+	"fmt"
 
 	"regsat/cmd/regsat/internal/explain"
 	"regsat/cmd/regsat/internal/supervisor"
@@ -13,8 +14,10 @@ import (
 type remark uint8
 
 const (
-	coreRemark remark = iota
+	refutationRemark remark = iota
+	coreRemark
 	conflictRemark
+	conjectureRemark
 	numRemarks
 )
 
@@ -48,7 +51,7 @@ func (w *work) explain(ctx context.Context, result solver.Result) error {
 }
 
 // note keeps c to be printed with the verdict, in place of an earlier one.
-func (r *report) note(kind remark, c explain.Conflict) {
+func (r *report) note(kind remark, c fmt.Stringer) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.remarks[kind] = c

@@ -86,7 +86,12 @@ func (job Job) export(d *signed.Document, target Target, name func(signed.Var) s
 	case MVL:
 		return signed.Write(job.Stdout, f, d.Namer())
 	case DIMACS:
-		return solver.WriteDIMACS(job.Stdout, f, job.Mapping, name)
+		// As a preface, the legend is not written if the formula is refused.
+		return solver.WriteDIMACS(&printer{w: job.Stdout, preface: legend(d, "c")}, f, job.Mapping, name)
 	}
-	return smt.Write(job.Stdout, f, logics[target], name)
+	if err := smt.Write(job.Stdout, f, logics[target], name); err != nil {
+		return err
+	}
+	_, err = job.Stdout.Write(legend(d, ";"))
+	return err
 }

@@ -3,7 +3,6 @@ package run
 import (
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -74,8 +73,13 @@ func (f formula) costs(values []int64) []int64 {
 
 func (f formula) print(out *printer, values []int64, stats []flatzinc.Stat) error {
 	text := out.preface[:0]
+	if f.Conjecture {
+		text = append(text, "% The conjecture fails in this countermodel:\n"...)
+	}
 	for _, l := range f.outputs() {
-		text = append(strconv.AppendInt(append(text, l.text...), values[l.x], 10), ";\n"...)
+		text = append(text, l.text...)
+		text = append(text, f.Formula.FormatValue(l.x, values[l.x])...)
+		text = append(text, ";\n"...)
 	}
 	out.preface = text
 	return out.Solution(new(flatzinc.Model), nil, stats...)

@@ -3,10 +3,10 @@ package run
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"sync"
 	"time"
 
-	"regsat/cmd/regsat/internal/explain"
 	"regsat/flatzinc"
 	"regsat/solver"
 	"regsat/solver/signed"
@@ -39,7 +39,7 @@ type report struct {
 
 	solutions int64
 	last      solution
-	remarks   [numRemarks]explain.Conflict
+	remarks   [numRemarks]fmt.Stringer
 	held      bool // last is still to be printed
 	bound     int64
 	result    *solver.Result // nil unless the solver has returned one
@@ -156,6 +156,9 @@ func (r *report) close(failure error) (err error) {
 		return err
 	}
 	for _, c := range r.remarks {
+		if c == nil {
+			continue
+		}
 		if err := r.out.Comment(c.String()); err != nil {
 			return err
 		}

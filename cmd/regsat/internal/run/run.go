@@ -58,6 +58,10 @@ type Job struct {
 	Rule      solver.Rule
 	Noise     float64
 
+	MaxTries, MaxChanges int64
+	Calculus             solver.Calculus
+	Refutation           bool // print one if there is no solution
+
 	Free    bool
 	Seed    uint64
 	Workers int // reduced if it far exceeds the number of processors

@@ -38,6 +38,10 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	if err != nil {
 		return err
 	}
+	asRead, isFormula := w.problem.(formula)
+	if w.Refutation && !isFormula {
+		return errors.New("--refutation needs a .mvl or DIMACS file, whose clauses it cites; regsat export --to mvl writes one")
+	}
 	vars, constraints := w.problem.size()
 	w.log.printf("read %d variables and %d constraints", vars, constraints)
 
@@ -66,7 +70,12 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	options := solver.Options{
 		All: enumerate, Free: w.Free, Exact: exact, Seed: w.Seed, Workers: workers, Shed: w.shed,
 		Engine: w.Engine, Mapping: w.Mapping, SATSolver: w.SATSolver, Rule: w.Rule, Noise: w.Noise,
+		MaxTries: w.MaxTries, MaxChanges: w.MaxChanges, Calculus: w.Calculus,
 		Note: func(note string) { w.log.printf("%s", note) },
+	}
+	if w.Refutation {
+		encoded := formula // captured here alone, so that any other search can let go of it
+		options.Refutation = func(steps []solver.Inference) { w.showRefutation(asRead, encoded, steps) }
 	}
 	options.Progress = func(step solver.Step) {
 		w.report.setBound(step.Bound)
@@ -103,6 +112,9 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	w.warnUnbounded(result.Unbounded, w.name)
 	if w.mode.steered && ctx.Err() == nil {
 		w.reviewEnd(result, (optimising || enumerate) && w.solutions != w.Limit)
+	}
+	if isFormula && asRead.Conjecture && result.Status == solver.Unsatisfiable {
+		w.report.note(conjectureRemark, text("The conjecture holds: it has no countermodel."))
 	}
 	w.report.end(result)
 	if w.mode.steered && result.Status == solver.Complete {
@@ -150,8 +162,8 @@ func (w *work) translate(enumerate bool) (f *signed.Formula, err error) {
 		opts.Encoding = translate.Lazy
 	}
 	// Whoever gives a formula to one of the papers' engines wants to see it run on that very formula.
-	_, isFormula := w.problem.(formula)
-	opts.SkipPresolve = isFormula && w.Engine != solver.CDCL
+	asRead, isFormula := w.problem.(formula)
+	opts.SkipPresolve = isFormula && (w.Engine != solver.CDCL || asRead.isOrderedCNF())
 
 	f, w.translation, err = detach(w.problem.translate(opts))
 	if err != nil {
