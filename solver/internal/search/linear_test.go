@@ -195,7 +195,7 @@ func TestAClauseOfExclusiveLiteralsIsAnEquation(t *testing.T) {
 	for lp.Stats.Solves < 2 { // the second solve has the violated rows, and no cut yet
 		lp.Strengthen(1e6)
 	}
-	if bound, _ := lp.Bound(); math.Round(bound) != -7 {
-		t.Errorf("the bound is %g, want -7", bound)
+	if bound, _ := lp.Bound(); math.Round(bound) != -7 || lp.Stats.Cuts > 0 {
+		t.Errorf("the bound is %g with %d cuts, want -7 with none", bound, lp.Stats.Cuts)
 	}
 }
