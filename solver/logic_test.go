@@ -138,6 +138,29 @@ func TestLatticeClasses(t *testing.T) {
 	}
 }
 
+func TestLatticeClassesBesideIntegers(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		family := signedtest.DrawFamily(t, truth.Lattice)
+		horn := rapid.Bool().Draw(t, "horn")
+		text := "mvl 2;" + family.Declaration("N") + "var p, q in N; var x in 0..4;"
+		for range rapid.IntRange(1, 10).Draw(t, "clauses") {
+			op := rapid.SampledFrom([]string{">=", "<="}).Draw(t, "op")
+			relations := regularBinary.first
+			if horn {
+				relations = map[string][]string{">=": hornClause.others, "<=": hornClause.first}[op]
+			}
+			name := rapid.SampledFrom([]string{"p", "q"}).Draw(t, "var")
+			text += fmt.Sprintf("%s %s | x %s %d;\n", name, family.DrawSign(t, relations...).Text, op, rapid.IntRange(-1, 5).Draw(t, "bound"))
+		}
+		f := readText(t, text)
+		var note string
+		found, result := solve(t, f, solver.Options{Note: func(text string) { note = text }})
+		if note == "" || result.Stats.Decisions > 0 || (len(found) > 0) != (len(signedtest.Solutions(f)) > 0) {
+			t.Fatalf("got %v, %+v and the note %q for\n%s", found, result, note, text)
+		}
+	})
+}
+
 func TestEnginesOnRandomOrders(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		shape := truth.Shape(rapid.IntRange(0, int(truth.Chain)).Draw(t, "shape"))
