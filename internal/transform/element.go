@@ -171,6 +171,10 @@ const (
 	// position and value that has no support. A result of two values always does.
 	elementSupports = 128
 
+	// denseSupports is the most of those Booleans that are worth their cost. An
+	// Element that needs more gets clauses on the values alone.
+	denseSupports = 64
+
 	// wideValues is the size of result beyond which Element and Max become
 	// conditional differences. A cycle through their propagators could tighten
 	// such a domain one value at a time; the difference graph fails at once.
@@ -201,7 +205,11 @@ func (c element) Encode(e *Encoder) bool {
 
 	const literalsPerSupport = 9
 	if pairs := arith.Times(positions, values); (values <= 2 || pairs <= elementSupports) && e.Affords(literalsPerSupport*pairs) {
-		c.encodeBySupports(e)
+		if values > 2 && c.countSupports(e) > denseSupports {
+			c.encodeByValues(e)
+		} else {
+			c.encodeBySupports(e)
+		}
 		return true
 	}
 	if !e.Eager && positions > 1 && values <= wideValues {
@@ -223,6 +231,36 @@ func (c element) Encode(e *Encoder) bool {
 		e.PostLinear(c.Index.Equal(i), signed.Equal, 0, Plus(c.Array[i]), Minus(c.Result))
 	}
 	return true
+}
+
+// countSupports returns the number of pairs of a position and a value of the result
+// that its entry can have.
+func (c element) countSupports(e *Encoder) (n int) {
+	values := slices.Collect(e.Values(c.Result))
+	for i := range e.Values(c.Index) {
+		for _, w := range values {
+			if e.Simplify(c.Array[i].Equal(w)) != signed.False() {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// encodeByValues has no new variable. It says that the chosen entry has a value just
+// if the result has, which also rules out a position once the two are known to differ.
+func (c element) encodeByValues(e *Encoder) {
+	values := slices.Collect(e.Values(c.Result))
+	for i := range e.Values(c.Index) {
+		elsewhere := c.Index.NotEqual(i)
+		item := c.Array[i]
+		e.Clause(elsewhere, item.AtLeast(values[0]))
+		e.Clause(elsewhere, item.AtMost(values[len(values)-1]))
+		for _, w := range values {
+			e.Clause(elsewhere, c.Result.NotEqual(w), item.Equal(w))
+			e.Clause(elsewhere, item.NotEqual(w), c.Result.Equal(w))
+		}
+	}
 }
 
 // encodeBySupports has a literal for "the index is i, and both entry i and the
