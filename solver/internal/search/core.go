@@ -20,8 +20,14 @@ type coreSearch struct {
 	offset  int64
 
 	stratum int64 // only terms of at least this weight are assumed
+	leeway  int64 // by how much a term that is assumed alone may exceed its minimum
 	cores   int   // found so far
 	posted  int   // cores when the objective was last posted in its new form
+
+	conflicts int64 // in the search for cores
+	waited    int64 // those since the last core, or since more terms were assumed
+
+	course  course
 	restart cdcl.GlueTrend
 	assume  []cdcl.Lit
 }
@@ -38,27 +44,85 @@ func view(t cdcl.Term) cdcl.View { return cdcl.View{SVar: t.SVar} }
 
 func (c *coreSearch) advance(w *worker, until int64) {
 	w.current = "core"
+	start := w.Stats.Work
+	if c.course == nil {
+		c.course = course{{bound: c.bound(w)}}
+	}
 	for c.stratum > 0 && w.Stats.Work < until && c.tighten(w) {
-		c.assume = c.assume[:0]
-		for _, t := range c.terms {
-			if t.Coef >= c.stratum && !w.IsFixed(view(t)) {
-				c.assume = append(c.assume, view(t).AtMost(w.Min(view(t))))
-			}
-		}
-		switch w.search(&cdcl.Plan{Assume: c.assume, Restart: &c.restart, Guided: true, Work: until}) {
-		case cdcl.Solved:
-			c.widen(w)
-		case cdcl.Refuted:
-			if len(w.Unbounded()) > 0 {
-				c.stratum = 0
-			} else if !w.stopped() {
-				c.relax(w, c.shrink(w))
-			}
-		}
+		c.seekCore(w, until)
 	}
 	if c.tighten(w) && c.cores > c.posted+c.posted/2 {
 		c.post(w)
 	}
+	c.course = c.course.extend(w.Stats.Work-start, c.bound(w))
+}
+
+// seekCore searches once under the assumptions, and acts on the outcome.
+func (c *coreSearch) seekCore(w *worker, until int64) {
+	c.chooseAssumptions(w)
+	start := w.Stats.Conflicts
+	plan := cdcl.Plan{Assume: c.assume, Restart: &c.restart, Guided: true, Work: until}
+	patience := c.patience(w)
+	if patience < cdcl.Infinity {
+		plan.Conflicts = start + max(patience-c.waited, 1)
+	}
+	outcome := w.search(&plan)
+	c.waited += w.Stats.Conflicts - start
+	c.conflicts += w.Stats.Conflicts - start
+	switch {
+	case outcome == cdcl.Solved && c.leeway > 0:
+		c.leeway /= 2
+	case outcome == cdcl.Solved || outcome == cdcl.Paused && c.waited >= patience:
+		c.widen(w)
+	case outcome == cdcl.Refuted && len(w.Unbounded()) > 0:
+		c.stratum = 0
+	case outcome == cdcl.Refuted && !w.stopped():
+		c.adjustLeeway()
+		c.waited = 0
+		c.relax(w, c.shrink(w))
+	}
+}
+
+// chooseAssumptions keeps the open terms of the stratum at their minima.
+func (c *coreSearch) chooseAssumptions(w *worker) {
+	c.assume = c.assume[:0]
+	var last cdcl.View
+	for _, t := range c.terms {
+		if t.Coef >= c.stratum && !w.IsFixed(view(t)) {
+			last = view(t)
+			c.assume = append(c.assume, last.AtMost(w.Min(last)))
+		}
+	}
+	if len(c.assume) != 1 || len(c.delayed) > 0 {
+		c.leeway = 0
+		return
+	}
+	c.leeway = min(c.leeway, w.Max(last)-w.Min(last)-1)
+	c.assume[0] = last.AtMost(w.Min(last) + c.leeway)
+}
+
+// adjustLeeway follows a core. In the end the cores join all terms into one, and each
+// further core raises that by its leeway and one. Each should take about as many conflicts
+// as all before it, so that the steps on the way cost no more than the last one does.
+func (c *coreSearch) adjustLeeway() {
+	before := c.conflicts - c.waited
+	switch {
+	case c.waited < before/4:
+		c.leeway = 2*c.leeway + 1
+	case c.waited > before:
+		c.leeway /= 2
+	}
+}
+
+// bound returns the cost with each term at its least value at the root.
+func (c *coreSearch) bound(w *worker) int64 {
+	bound := c.offset
+	for _, terms := range [...][]cdcl.Term{c.terms, c.delayed} {
+		for _, t := range terms {
+			bound += t.Coef * w.RootMin(view(t))
+		}
+	}
+	return bound
 }
 
 // tighten returns to the root, raises the cost to the sum of the terms' minima,
@@ -66,17 +130,11 @@ func (c *coreSearch) advance(w *worker, until int64) {
 func (c *coreSearch) tighten(w *worker) bool {
 	w.Reset()
 	w.exchange()
-	all := [...][]cdcl.Term{c.terms, c.delayed}
-	bound := c.offset
-	for _, terms := range all {
-		for _, t := range terms {
-			bound += t.Coef * w.Min(view(t))
-		}
-	}
+	bound := c.bound(w)
 	w.AddClause(w.cost.AtLeast(bound))
 	most := w.RootMax(w.cost)
 	if most < cdcl.MaxValue && !w.Unsat() {
-		for _, terms := range all {
+		for _, terms := range [...][]cdcl.Term{c.terms, c.delayed} {
 			for _, t := range terms {
 				room := (most - bound) / t.Coef
 				if room < w.Max(view(t))-w.Min(view(t)) {
@@ -90,8 +148,36 @@ func (c *coreSearch) tighten(w *worker) bool {
 	return !w.stopped()
 }
 
-// widen assumes more terms, once those assumed have been satisfied or are fixed.
+// patience returns the conflicts to spend on the present assumptions before more are
+// made. In MaxSAT, that waits until they are satisfied. Here only a solution better
+// than the best can satisfy them, and to find one may be as hard as the whole problem.
+func (c *coreSearch) patience(w *worker) int64 {
+	const (
+		forDelayed = 100
+		forStratum = 300
+	)
+	if len(c.delayed) > 0 {
+		return forDelayed
+	}
+	var lighter int64 // the most that the terms left out can add
+	lightest := int64(cdcl.Infinity)
+	for _, t := range c.terms {
+		if t.Coef < c.stratum {
+			lighter += t.Coef * (w.Max(view(t)) - w.Min(view(t)))
+		} else if !w.IsFixed(view(t)) {
+			lightest = min(lightest, t.Coef)
+		}
+	}
+	if lighter == 0 || lighter <= lightest && len(c.assume) > 0 {
+		// All is assumed, or the objective is lexicographic and its first part is not settled.
+		return cdcl.Infinity
+	}
+	return forStratum
+}
+
+// widen assumes more terms.
 func (c *coreSearch) widen(w *worker) {
+	c.waited = 0
 	if len(c.delayed) == 0 {
 		c.lowerStratum(w)
 	}

@@ -17,6 +17,12 @@ type selfRated interface {
 	worth(w *worker) float64
 }
 
+// A promising strategy can tell that it is near an answer, before that shows as progress.
+type promising interface {
+	// promise returns what is added to the strategy's share.
+	promise(w *worker) float64
+}
+
 // A portfolio shares one worker among strategies, in slices of work. Each has a
 // share that it always gets, and gets more while it makes progress.
 type portfolio struct {
@@ -94,6 +100,9 @@ func (p *portfolio) step(w *worker) {
 	base := m.base
 	if m.after > 0 {
 		base *= min(1, float64(w.Stats.Work)/float64(rampFactor*m.after))
+	}
+	if s, ok := m.strategy.(promising); ok {
+		base += s.promise(w)
 	}
 	m.debt += spent / (base + m.bonus*m.progress)
 }

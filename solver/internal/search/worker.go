@@ -40,6 +40,8 @@ type worker struct {
 	credit    float64 // the progress made in this slice
 	usualGain float64 // a moving average of the improvements of the cost
 	bound     int64   // the lower bound on the cost that this worker last saw
+
+	improvedAt int64 // the work at which it last had a better solution
 }
 
 func newWorker(f *signed.Formula, sh *shared, index int) *worker {
@@ -215,6 +217,7 @@ func (w *worker) adopt(s *incumbent) {
 		w.usualGain += (gain - w.usualGain) / 8
 	}
 	w.best = s
+	w.improvedAt = w.Stats.Work
 	w.SetGuide(s.values)
 	w.stopExpecting(s.cost)
 	log := w.shared.config.Log
