@@ -7,6 +7,7 @@ import (
 	"regsat/internal/bounds"
 	"regsat/solver/signed"
 	"regsat/translate/internal/encode"
+	"regsat/translate/internal/equations"
 	"regsat/translate/internal/presolve"
 )
 
@@ -78,6 +79,7 @@ func (t *Translation) finish(f *signed.Formula, opts Options) (err error) {
 	t.presolved = !opts.SkipPresolve
 	if t.presolved {
 		f, t.postsolve = presolve.Apply(f)
+		equations.Solve(f, opts.Encoding != Eager)
 	}
 	t.Formula, err = encode.Apply(f, encode.Options{Mode: modes[opts.Encoding], Cover: covers[opts.Linear], Keep: opts.KeepLinear})
 	refusal, ok := errors.AsType[*encode.TooLargeError](err)

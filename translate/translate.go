@@ -9,7 +9,7 @@
 //  3. Each class that is left, and used, gets a variable of the formula.
 //  4. The remaining constraints are posted, by the table of rules.
 //  5. Unbounded variables get the bounds that the formula implies.
-//  6. The formula is presolved.
+//  6. The formula is presolved, and its systems of equations are solved.
 //  7. Constraints are written as clauses, as far as the [Encoding] asks.
 //
 // [Rewrite] takes a formula that was made in another way through the last three.
