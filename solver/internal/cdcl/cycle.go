@@ -12,7 +12,8 @@ const (
 	firstCycleCheck = 8
 
 	// maxRises is where a cycle that no sum explains is called off. The search
-	// then splits the variable's domain, which gives it something to learn from.
+	// then examines the variable (see crawl.go), or else splits its domain, which
+	// gives it something to learn from.
 	maxRises = 1024
 )
 
@@ -24,8 +25,13 @@ func (e *Engine) Push(l Lit, why Reason) bool {
 		return e.Set(l, why)
 	}
 	rises := e.trail[p].rises + 1
+	if rises >= examinedRises && e.crawl.examining {
+		e.crawl.calledOff = true
+		return true
+	}
 	if rises >= maxRises {
 		e.creeping = l.SVar
+		e.noteTinySteps(l.SVar, firstPatience)
 		return true
 	}
 	e.assign(l, why)
@@ -48,10 +54,7 @@ func (e *Engine) inequality(p Pos, out []Term) (terms []Term, bound int64, cond 
 	case why.data == conditionTerm:
 	case why.kind() == byRow:
 		r := &e.rows.all[why.index()]
-		for _, t := range e.rows.termsOf(r) {
-			out = append(out, t.Term)
-		}
-		return out, r.bound, r.cond.lit()
+		return e.rows.appendTerms(out, r), r.bound, r.cond.lit()
 	case why.kind() == byLazy:
 		if l, ok := e.props.all[why.index()].Propagator.(Linearizer); ok {
 			return l.Inequality(e, why.data, p, out)

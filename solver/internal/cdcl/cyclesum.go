@@ -30,6 +30,24 @@ type cycleSum struct {
 	addends  []prooflog.Addend // if there is a proof
 }
 
+func newCycleSum() *cycleSum { return &cycleSum{coefs: map[Var]*big.Int{}, bound: new(big.Int)} }
+
+// addTerm adds coef × s to the sum, and uses up coef.
+func (c *cycleSum) addTerm(coef *big.Int, s SignedVar) {
+	c.coefs[s.Var()] = coef.Add(coef, c.coef(s))
+	if s.Negated() {
+		coef.Neg(coef)
+	}
+}
+
+// positiveSide returns the signed variable of x whose coefficient is not negative.
+func (c *cycleSum) positiveSide(x Var) SignedVar {
+	if c.coefs[x].Sign() < 0 {
+		return x.Signed().Neg()
+	}
+	return x.Signed()
+}
+
 // coef returns the coefficient of a signed variable.
 func (c *cycleSum) coef(s SignedVar) *big.Int {
 	coef := new(big.Int)
@@ -44,7 +62,7 @@ func (c *cycleSum) coef(s SignedVar) *big.Int {
 // addUp adds the rows behind the drivers from last back to first, so that the
 // signed variables on the way cancel.
 func (e *Engine) addUp(first, last Pos, keepOthers bool) *cycleSum {
-	c := &cycleSum{coefs: map[Var]*big.Int{}, bound: new(big.Int)}
+	c := newCycleSum()
 	factor := big.NewInt(1)
 	for p := last; p != first && factor.Sign() > 0; {
 		next := e.driver(p)
@@ -60,17 +78,15 @@ func (e *Engine) addUp(first, last Pos, keepOthers bool) *cycleSum {
 		for _, t := range terms {
 			k := new(big.Int).Mul(factor, big.NewInt(t.Coef))
 			if replaced(t) {
-				c.assume(e, t.SVar, k)
+				c.assume(Lit{t.SVar, e.lb[t.SVar]}, k)
 			} else {
-				c.coefs[t.SVar.Var()] = k.Add(k, c.coef(t.SVar))
-				if t.SVar.Negated() {
-					k.Neg(k)
-				}
+				c.addTerm(k, t.SVar)
 			}
 		}
 		divisor := c.round()
 		if e.Logging() {
-			a := e.addend(p, terms, bound, replaced)
+			ev := &e.trail[p]
+			a := e.addend(e.justify(Lit{ev.svar, ev.bound}, ev.reason).From, terms, bound, replaced)
 			a.Scale, a.Factor, a.Divisor = big.NewInt(pushed.Coef), factor, divisor
 			if p == last {
 				a.Scale.SetInt64(0) // a new sum
@@ -82,10 +98,10 @@ func (e *Engine) addUp(first, last Pos, keepOthers bool) *cycleSum {
 	return c
 }
 
-// assume moves the term coef × s to the other side, at the lower bound of s.
-func (c *cycleSum) assume(e *Engine, s SignedVar, coef *big.Int) {
-	c.premises = append(c.premises, Lit{s, e.lb[s]})
-	c.bound.Sub(c.bound, coef.Mul(coef, big.NewInt(e.lb[s])))
+// assume moves the term on the signed variable of l to the other side, at the bound of l.
+func (c *cycleSum) assume(l Lit, coef *big.Int) {
+	c.premises = append(c.premises, l)
+	c.bound.Sub(c.bound, coef.Mul(coef, big.NewInt(l.Bound)))
 }
 
 // round divides by the greatest common divisor of the coefficients, and returns it.
@@ -115,12 +131,9 @@ func (c *cycleSum) reason(e *Engine) Reason {
 // tighten sets the bound that the sum implies for the variable of s.
 func (c *cycleSum) tighten(e *Engine, s SignedVar) bool {
 	for _, x := range slices.Sorted(maps.Keys(c.coefs)) {
-		other := x.Signed()
-		if c.coefs[x].Sign() < 0 {
-			other = other.Neg()
-		}
+		other := c.positiveSide(x)
 		if x != s.Var() && c.coefs[x].Sign() != 0 {
-			c.assume(e, other, c.coef(other))
+			c.assume(Lit{other, e.lb[other]}, c.coef(other))
 		}
 	}
 	if c.coef(s).Sign() == 0 {
@@ -131,4 +144,12 @@ func (c *cycleSum) tighten(e *Engine, s SignedVar) bool {
 	}
 	l := Lit{s.Neg(), -clamp(c.bound.Div(c.bound, c.coef(s)))}
 	return e.IsTrue(l) || e.Set(l, c.reason(e))
+}
+
+// clamp returns n if a variable can take it, and else the nearest value beyond them all.
+func clamp(n *big.Int) int64 {
+	if n.IsInt64() {
+		return max(-MaxValue-1, min(MaxValue+1, n.Int64()))
+	}
+	return int64(n.Sign()) * (MaxValue + 1)
 }

@@ -53,6 +53,8 @@ type Engine struct {
 	analysis analysis
 	order    order
 	phases   phases
+	crawl    crawl
+	box      box
 
 	enumeration enumeration
 
@@ -101,6 +103,8 @@ func New(seed uint64, vars int) *Engine {
 		root:   make([]int64, 0, 2*vars),
 		sparse: map[Var]signed.Set{},
 		levels: make([]levelStart, 1),
+		crawl:  newCrawl(),
+		box:    box{radius: firstRadius},
 	}
 	e.analysis.init(vars)
 	e.clauses.init()

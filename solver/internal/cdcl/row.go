@@ -59,10 +59,17 @@ type rowTable struct {
 
 	scratch []Term
 	loose   []looseBound
-	wide    wideSum
 }
 
 func (t *rowTable) termsOf(r *row) []rowTerm { return t.terms[r.start:r.end] }
+
+// appendTerms appends the terms of r, without their reach.
+func (t *rowTable) appendTerms(out []Term, r *row) []Term {
+	for _, term := range t.termsOf(r) {
+		out = append(out, term.Term)
+	}
+	return out
+}
 
 func (t *rowTable) wake(id rowID) {
 	if r := &t.all[id]; !r.queued {

@@ -87,12 +87,21 @@ func (e *Engine) Search(plan *Plan) Outcome {
 		if l == False {
 			continue
 		}
+		if l == True && e.crawl.svar != 0 {
+			if !e.examine(plan) {
+				return e.refute()
+			}
+			continue
+		}
 		if e.collapseDue() {
 			e.collapse()
 			continue
 		}
 		if l == True {
 			l = e.pickBranchLit(plan)
+		}
+		if l == False {
+			continue
 		}
 		if l == True {
 			return Solved
@@ -120,6 +129,7 @@ func (e *Engine) tidyRoot() {
 }
 
 // pickBranchLit returns the next decision, or True if all variables are fixed.
+// It returns False if it has backtracked instead.
 func (e *Engine) pickBranchLit(plan *Plan) Lit {
 	b := plan.Brancher
 	if b != nil && (plan.BrancherFirst || !e.Creeping()) {
@@ -127,10 +137,13 @@ func (e *Engine) pickBranchLit(plan *Plan) Lit {
 			return l
 		}
 	}
+	if b == nil || plan.BrancherFirst || !e.Creeping() {
+		if side := e.nextSide(); side != True {
+			return side
+		}
+	}
 	if e.Creeping() {
-		v := View{SVar: e.creeping}
-		e.creeping = 0
-		return v.AtLeast(Midpoint(e.Min(v), e.Max(v)) + 1)
+		return e.splitCreeping()
 	}
 	return e.pickActive()
 }
@@ -190,6 +203,7 @@ func (e *Engine) learn(plan *Plan) bool {
 	if plan.Transient && assumed && why.kind() == byClause {
 		e.clauses.at(clauseRef(why.data)).flag(transient)
 	}
+	e.noteStep(a.learnt[0])
 	e.assign(a.learnt[0], why)
 	return true
 }

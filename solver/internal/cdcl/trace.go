@@ -217,10 +217,9 @@ func (e *Engine) endStatement(open bool) {
 
 // addend returns a row of a cycle's sum, without the terms that the sum has replaced by
 // their bounds.
-func (e *Engine) addend(p Pos, terms []Term, bound int64, replaced func(Term) bool) prooflog.Addend {
-	ev := &e.trail[p]
+func (e *Engine) addend(from prooflog.Source, terms []Term, bound int64, replaced func(Term) bool) prooflog.Addend {
 	kept := slices.DeleteFunc(slices.Clone(terms), replaced)
-	a := e.Addend(e.justify(Lit{ev.svar, ev.bound}, ev.reason).From, kept, bound)
+	a := e.Addend(from, kept, bound)
 	for _, t := range terms {
 		if replaced(t) {
 			a.Bound.Sub(a.Bound, new(big.Int).Mul(big.NewInt(e.lb[t.SVar]), big.NewInt(t.Coef)))

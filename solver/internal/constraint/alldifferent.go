@@ -17,7 +17,9 @@ type allDifferentFace struct{ *signed.AllDifferent }
 func init() { operand.Bind(&faces, func(c *signed.AllDifferent) face { return allDifferentFace{c} }) }
 
 func (c allDifferentFace) post(p *load.Problem) {
-	postAllDifferent(p.Engine, p.Views(c.Args), c.Except)
+	args := p.Views(c.Args)
+	postAllDifferent(p.Engine, args, c.Except)
+	deferAllDifferent(p, args, c.Except)
 }
 
 func (c allDifferentFace) addViolation(m *local.Compiler) {

@@ -24,6 +24,7 @@ func (c arithmeticFace) post(p *load.Problem) {
 		postDiv(p.Engine, x, y, z)
 	case signed.Mod:
 		postMod(p.Engine, x, y, z)
+		deferRemainder(p, x, y, z)
 	case signed.Pow:
 		postPow(p.Engine, x, y, z)
 	}

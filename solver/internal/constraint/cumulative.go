@@ -16,7 +16,9 @@ type cumulativeFace struct{ *signed.Cumulative }
 func init() { operand.Bind(&faces, func(c *signed.Cumulative) face { return cumulativeFace{c} }) }
 
 func (c cumulativeFace) post(p *load.Problem) {
-	postCumulative(p.Engine, loadTasks(p, c.Tasks), p.Views(c.Demands), p.View(c.Capacity))
+	r := resource{loadTasks(p, c.Tasks), p.Views(c.Demands), p.View(c.Capacity)}
+	postCumulative(p.Engine, r.tasks, r.demands, r.capacity)
+	deferCumulative(p, r)
 }
 
 func (c cumulativeFace) addViolation(m *local.Compiler) {

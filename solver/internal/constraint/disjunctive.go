@@ -16,7 +16,9 @@ type disjunctiveFace struct{ *signed.Disjunctive }
 func init() { operand.Bind(&faces, func(c *signed.Disjunctive) face { return disjunctiveFace{c} }) }
 
 func (c disjunctiveFace) post(p *load.Problem) {
-	postDisjunctive(p.Engine, loadTasks(p, c.Tasks))
+	tasks := loadTasks(p, c.Tasks)
+	postDisjunctive(p.Engine, tasks)
+	deferDisjunctive(p, tasks)
 }
 
 func (c disjunctiveFace) addViolation(m *local.Compiler) {

@@ -32,6 +32,7 @@ func (c maxFace) post(p *load.Problem) {
 	}
 	if !slices.Contains(args, result) {
 		postAttained(p.Engine, args, result)
+		deferAttained(p, args, result)
 	}
 }
 

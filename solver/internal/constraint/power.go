@@ -1,6 +1,7 @@
 package constraint
 
 import (
+	"math"
 	"sort"
 
 	"regsat/internal/arith"
@@ -33,6 +34,11 @@ func root(a, n int64) int64 {
 		return a
 	}
 	lo, hi := int64(0), min(a, 1<<31)
+	if n == 2 {
+		guess := int64(math.Sqrt(float64(a))) // off by one at most
+		lo = max(lo, guess-1)
+		hi = min(hi, guess+1)
+	}
 	for lo < hi {
 		mid := (lo + hi + 1) / 2
 		if pow(mid, n) <= a {

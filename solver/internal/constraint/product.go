@@ -50,12 +50,40 @@ func (p *times) Propagate(e *cdcl.Engine) bool {
 		}
 	}
 	if signKnown {
-		return true
+		return !e.Creeping() || e.Proving() || p.skipNonFactors(e)
 	}
 	xlo, xhi, ylo, yhi := e.Min(p.x), e.Max(p.x), e.Min(p.y), e.Max(p.y)
 	box := [...]cdcl.Lit{e.MinLit(p.x), e.MaxLit(p.x), e.MinLit(p.y), e.MaxLit(p.y)}
 	return imply(e, p.z.AtMost(max(mul(xlo, ylo), mul(xhi, yhi))), box[:]...) &&
 		imply(e, p.z.AtLeast(min(mul(xlo, yhi), mul(xhi, ylo))), box[:]...)
+}
+
+// skipNonFactors raises the magnitude of each factor to the next that has a multiple
+// within the bounds of the product. The rules of scale get there too, but spend two events
+// on each value that they pass, where this spends a division.
+func (p *times) skipNonFactors(e *cdcl.Engine) bool {
+	const maxTrials = 1 << 14
+	z := p.z
+	if e.Max(z) < 0 {
+		z = z.Neg()
+	}
+	zlo, zhi := e.Min(z), e.Max(z)
+	for _, x := range [...]cdcl.View{p.x, p.x.Neg(), p.y, p.y.Neg()} {
+		from := e.Min(x)
+		if from <= 0 || zlo <= 0 || e.IsFixed(x) {
+			continue
+		}
+		// Beyond the square root, the other factor takes the smaller steps.
+		k := from
+		for last := min(e.Max(x), from+maxTrials, root(zhi, 2)); k <= last && zhi%k > zhi-zlo; {
+			k++
+		}
+		e.Stats.Work += (k - from) / 2
+		if !imply(e, x.AtLeast(k), x.AtLeast(from), z.AtLeast(zlo), z.AtMost(zhi)) {
+			return false
+		}
+	}
+	return true
 }
 
 // scale applies half of the rules of x × y = z for y >= 0.

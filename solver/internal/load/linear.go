@@ -31,6 +31,16 @@ func (p *Problem) AddSum(cond cdcl.Lit, views []cdcl.View, op signed.Op, bound i
 	p.AddComparison(cond, s.terms, op, s.bound)
 }
 
+// AddInequality posts, at the root, that if cond holds then the sum is at most 0.
+func (p *Problem) AddInequality(cond cdcl.Lit, summands ...cdcl.Summand) {
+	s := p.newSum(0)
+	for _, t := range summands {
+		s.add(t.Coef, t.View)
+	}
+	s.merge()
+	p.AddLinear(cond, s.terms, s.bound)
+}
+
 // Sum returns factor times the sum of terms as a constant and terms with
 // positive coefficients on distinct variables, unless that could overflow.
 func (p *Problem) Sum(terms []signed.Term, factor int64) (out []cdcl.Term, constant int64, ok bool) {
