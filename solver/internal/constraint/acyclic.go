@@ -37,8 +37,8 @@ type acyclic struct {
 	links  []link // in the order in which they were made
 	linked []bool // by edge
 
-	// These are scratch for searches.
-	before, after region
+	// These are scratch for searches. Explain has its own, as it may be called during link.
+	before, after, way region
 }
 
 // A link is a chosen edge whose consequences have been drawn.
@@ -49,7 +49,7 @@ type link struct {
 
 func postAcyclic(e *cdcl.Engine, g *subgraph) {
 	n := len(g.nodes)
-	p := &acyclic{subgraph: g, linked: make([]bool, len(g.edges)), before: newRegion(n), after: newRegion(n)}
+	p := &acyclic{subgraph: g, linked: make([]bool, len(g.edges)), before: newRegion(n), after: newRegion(n), way: newRegion(n)}
 	id := e.AddPropagator(p, cdcl.Medium)
 	for i, edge := range g.edges {
 		if g.from[i] == g.to[i] {
@@ -106,9 +106,9 @@ func (p *acyclic) link(e *cdcl.Engine, edge int) bool {
 func (p *acyclic) Explain(e *cdcl.Engine, _ cdcl.Lit, data uint32, at cdcl.Pos, out []cdcl.Lit) []cdcl.Lit {
 	closing := int(data)
 	wasChosen := func(a arc) bool { return a.id.edge() != closing && e.WasTrue(a.used, at) }
-	p.after.search(e, p.to[closing], p.leaving, wasChosen)
-	for i := p.from[closing]; i != p.to[closing]; i = p.after.via[i].other {
-		out = append(out, p.after.via[i].used)
+	p.way.search(e, p.to[closing], p.leaving, wasChosen)
+	for i := p.from[closing]; i != p.to[closing]; i = p.way.via[i].other {
+		out = append(out, p.way.via[i].used)
 	}
 	return out
 }
