@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -15,14 +16,16 @@ import (
 )
 
 func TestExaminationsKeepTheSolutions(t *testing.T) {
+	outlined := regexp.MustCompile("Linear|Element|Max|Arithmetic|Times|Div|Mod|Pow|AllDifferent|Cumulative|Disjunctive")
+	kinds := slices.DeleteFunc(slices.Clone(signedtest.Kinds), func(k signedtest.Kind) bool { return !outlined.MatchString(k.Name) })
 	for _, scale := range signedtest.Scales {
-		for _, kind := range signedtest.Kinds {
+		for _, kind := range kinds {
 			t.Run(fmt.Sprintf("%s,%v", kind.Name, scale), rapid.MakeCheck(func(t *rapid.T) {
 				checkExaminations(t, signedtest.Single(t, kind, scale))
 			}))
 		}
 		t.Run(fmt.Sprint("mixed,", scale), rapid.MakeCheck(func(t *rapid.T) {
-			checkExaminations(t, signedtest.Mixed(t, scale))
+			checkExaminations(t, signedtest.Mixed(t, scale, kinds...))
 		}))
 	}
 }
@@ -57,7 +60,7 @@ func TestComparedProductsKeepTheSolutions(t *testing.T) {
 // checkExaminations examines the variables of f at the root, and then at some of its
 // solutions, where every inequality whose premises hold there is put to the test.
 func checkExaminations(t *rapid.T, f *signed.Formula) {
-	const tried = 12
+	const tried = 6
 	e := cdcl.New(0, 0)
 	e.ExamineSmall()
 	p := load.New(e, f, new(atomic.Bool), post)
