@@ -125,6 +125,7 @@ func (s Stats) plus(later Stats) Stats {
 	later.Propagations += s.Propagations
 	later.Backjumps += s.Backjumps
 	later.PeakDepth = max(later.PeakDepth, s.PeakDepth)
+	later.SlowestWork += s.SlowestWork
 	later.LoadTime += s.LoadTime
 	return later
 }

@@ -36,6 +36,11 @@ type Options struct {
 	// and so does a formula with restart rules.
 	Workers int
 
+	// Deterministic makes several workers exchange what they find only at fixed amounts
+	// of work. One seed and one number of workers then give one sequence of
+	// solutions on any machine, at the price of waiting for the slowest worker.
+	Deterministic bool
+
 	// ConflictLimit, if positive, stops the engine CDCL soon after a worker has
 	// met so many conflicts. Unlike a deadline, it gives the same result each time.
 	ConflictLimit int64
@@ -140,6 +145,10 @@ type Stats struct {
 	LoadTime     time.Duration // spent building the engine
 	Invocations  int64         // runs of a propagator
 	Learnt       int64         // clauses learnt from conflicts, whether kept or not
+
+	// SlowestWork is the effort of the worker that has made the most, in units that
+	// do not depend on the machine. They may change between releases.
+	SlowestWork int64
 }
 
 // Solve searches for solutions of f and hands each to yield, which ends the
@@ -185,7 +194,7 @@ func learn(ctx context.Context, f *signed.Formula, opts Options, log *prooflog.L
 	}
 	r, err := search.Run(ctx, f, search.Config{
 		All: opts.All, Free: opts.Free, Seed: opts.Seed, Workers: opts.Workers, ConflictLimit: opts.ConflictLimit,
-		Exact: opts.Exact, Shed: opts.Shed, Proving: opts.Proof != nil, Log: log,
+		Exact: opts.Exact, Shed: opts.Shed, Deterministic: opts.Deterministic, Proving: opts.Proof != nil, Log: log,
 		Solution: func(values signed.Assignment, s search.Step, stats search.Stats) bool {
 			step := report(s)
 			return yield(Solution{values, step.Objective, step.Bound, statsOf(stats)})
@@ -219,6 +228,6 @@ func statsOf(s search.Stats) Stats {
 	return Stats{
 		Variables: s.Variables, Propagators: s.Propagators, Decisions: s.Decisions, Conflicts: s.Conflicts,
 		Restarts: s.Restarts, Propagations: s.Propagations, Nogoods: int64(s.Nogoods), Backjumps: s.Backjumps,
-		PeakDepth: s.PeakDepth, LoadTime: s.LoadTime, Invocations: s.Invocations, Learnt: s.Learnt,
+		PeakDepth: s.PeakDepth, LoadTime: s.LoadTime, Invocations: s.Invocations, Learnt: s.Learnt, SlowestWork: s.SlowestWork,
 	}
 }

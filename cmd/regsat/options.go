@@ -96,6 +96,8 @@ func (s *settings) options() options {
 			usage: "the `CALCULUS` of the engine resolution: binary, parallel, monosigned, regular, hyper, lattice or unit"},
 		{name: "refutation", on: &s.Refutation, engines: []solver.Engine{solver.Resolution},
 			usage: "if the engine resolution finds no solution, print its steps"},
+		{name: "deterministic", on: &s.Deterministic, mznType: "bool", byDefault: "false", label: "Repeatable parallel search",
+			usage: "make the workers of -p find the same solutions in every run"},
 		{name: "gap", set: s.setGap,
 			mznType: "float", byDefault: "0", label: "Stop at this relative gap",
 			usage: "stop once the objective is within the fraction `F` of its bound, such as 0.05"},

@@ -22,6 +22,7 @@ func solve(s *settings, files []string) (err error) {
 	ctx, cancel := s.context()
 	defer cancel()
 	s.setUpMemory()
+	s.useChallengeCores()
 	if s.cpuProfile != "" {
 		file, err := os.Create(s.cpuProfile)
 		if err != nil {

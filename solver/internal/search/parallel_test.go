@@ -12,15 +12,17 @@ import (
 	"regsat/solver/signed"
 )
 
-// forEachTeam runs a test with each number of workers that has a planned mix.
+// forEachTeam runs a test with each number of workers that has a planned mix. The
+// teams are deterministic, so that a failure can be repeated, and one more runs freely.
 func forEachTeam(t *testing.T, test func(*testing.T, Config)) {
 	for _, workers := range []int{2, 4, 8, 16} {
 		for _, free := range []bool{false, true} {
 			t.Run(fmt.Sprintf("workers=%d,free=%t", workers, free), func(t *testing.T) {
-				test(t, Config{Workers: workers, Free: free, Seed: uint64(workers)})
+				test(t, Config{Workers: workers, Free: free, Seed: uint64(workers), Deterministic: true})
 			})
 		}
 	}
+	t.Run("unpaced", func(t *testing.T) { test(t, Config{Workers: 4, Free: true}) })
 }
 
 // pigeons puts each pigeon in a hole of its own. It is written in clauses, so
@@ -38,20 +40,26 @@ func pigeons(count int, holes int64) *signed.Formula {
 	return f
 }
 
+// fewestHoles minimises the highest hole that a pigeon takes.
+func fewestHoles(count int) instance {
+	holes := int64(count) + 4
+	f := pigeons(count, holes)
+	highest := f.NewVar(signed.Range(0, holes-1))
+	for _, v := range f.Search.Relax {
+		f.Add(precede(signed.True(), v.Var, 0, highest))
+	}
+	f.Sense = signed.Minimize
+	f.Objective = highest.View()
+	return instance{f, int64(count) - 1}
+}
+
 func TestParallelOptimization(t *testing.T) {
 	var instances []instance
 	for _, family := range families {
 		instances = append(instances, family.instance(0), family.instance(1))
 	}
 	// The proof is long enough for the workers to overlap.
-	f := pigeons(8, 12)
-	highest := f.NewVar(signed.Range(0, 11))
-	for _, v := range f.Search.Relax {
-		f.Add(precede(signed.True(), v.Var, 0, highest))
-	}
-	f.Sense = signed.Minimize
-	f.Objective = highest.View()
-	instances = append(instances, instance{f, 7})
+	instances = append(instances, fewestHoles(8))
 
 	forEachTeam(t, func(t *testing.T, config Config) {
 		for _, in := range instances {

@@ -23,6 +23,9 @@ type Config struct {
 	Seed    uint64
 	Workers int
 
+	// Deterministic makes several workers exchange only at fixed amounts of work.
+	Deterministic bool
+
 	ConflictLimit int64 // of each worker; 0 for none
 
 	Shed <-chan struct{} // asks for memory to be freed; may be nil
@@ -107,6 +110,9 @@ func (sh *shared) work(f *signed.Formula, index int) (fault error) {
 		}
 		sh.halt()
 	}()
+	if sh.rounds != nil {
+		defer sh.rounds.leave()
+	}
 	newWorker(f, sh, index).run(f)
 	return nil
 }

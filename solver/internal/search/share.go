@@ -57,17 +57,15 @@ func (w *worker) share() {
 	}
 	w.exportBounds()
 	s := &w.sharing
-	for i := range w.shared.handles {
-		box := &w.shared.handles[i].mail
-		box.mu.Lock()
-		if i == w.index {
-			s.incoming, box.lits = box.lits, s.incoming[:0]
-		} else if len(box.lits) < maxMail {
-			box.lits = append(box.lits, s.outgoing...)
-		}
-		box.mu.Unlock()
+	if len(s.outgoing) > 0 {
+		lits := s.outgoing
+		s.outgoing = nil
+		w.tell(func() { w.shared.post(w.index, lits) })
 	}
-	s.outgoing = s.outgoing[:0]
+	box := &w.shared.handles[w.index].mail
+	box.mu.Lock()
+	s.incoming, box.lits = box.lits, s.incoming[:0]
+	box.mu.Unlock()
 
 	start := 0
 	for end, l := range s.incoming {
@@ -77,6 +75,18 @@ func (w *worker) share() {
 			w.AddLearnt(s.incoming[start:end], shareGlue)
 			start = end + 1
 		}
+	}
+}
+
+// post puts clauses into the mailboxes of all workers but their sender.
+func (sh *shared) post(sender int, lits []cdcl.Lit) {
+	for i := range sh.handles {
+		box := &sh.handles[i].mail
+		box.mu.Lock()
+		if i != sender && len(box.lits) < maxMail {
+			box.lits = append(box.lits, lits...)
+		}
+		box.mu.Unlock()
 	}
 }
 

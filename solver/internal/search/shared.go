@@ -15,6 +15,7 @@ type shared struct {
 	config  *Config
 	stop    atomic.Bool    // set by halt
 	handles []workerHandle // by worker
+	rounds  *rounds        // if the search is deterministic
 
 	sheddings atomic.Int64 // how often memory has been asked for
 
@@ -41,12 +42,16 @@ type workerHandle struct {
 }
 
 func newShared(config *Config, workers int) *shared {
-	return &shared{
+	sh := &shared{
 		config:  config,
 		bound:   -cdcl.Infinity,
 		stats:   make([]Stats, workers),
 		handles: make([]workerHandle, workers),
 	}
+	if config.Deterministic && workers > 1 {
+		sh.rounds = newRounds(workers)
+	}
+	return sh
 }
 
 // halt ends the search. Nothing more is reported.
@@ -140,9 +145,12 @@ func (sh *shared) news() (*incumbent, int64) {
 }
 
 func (sh *shared) publish(w *worker) {
-	sh.mu.Lock()
-	defer sh.mu.Unlock()
-	sh.stats[w.index] = w.stats()
+	stats := w.stats()
+	w.tell(func() {
+		sh.mu.Lock()
+		defer sh.mu.Unlock()
+		sh.stats[w.index] = stats
+	})
 }
 
 func (sh *shared) step(strategy string) Step {
@@ -158,6 +166,7 @@ type Stats struct {
 	cdcl.Stats
 	Variables, Propagators, Nogoods int
 	LoadTime                        time.Duration
+	SlowestWork                     int64 // the most that one worker has done
 }
 
 func (sh *shared) total() Stats {
@@ -171,6 +180,7 @@ func (sh *shared) total() Stats {
 		sum.Learnt += s.Learnt
 		sum.Backjumps += s.Backjumps
 		sum.Work += s.Work
+		sum.SlowestWork = max(sum.SlowestWork, s.SlowestWork)
 		sum.Nogoods += s.Nogoods
 		sum.PeakDepth = max(sum.PeakDepth, s.PeakDepth)
 		sum.LoadTime = max(sum.LoadTime, s.LoadTime)

@@ -118,8 +118,9 @@ func (w *worker) run(f *signed.Formula) {
 		config := w.shared.config
 		atLimit := config.ConflictLimit > 0 && w.Stats.Conflicts >= config.ConflictLimit
 		if atLimit || config.Log != nil && config.Log.Err() != nil {
-			w.shared.halt()
+			w.conclude(w.shared.halt)
 		}
+		w.keepPace()
 	}
 }
 
@@ -130,7 +131,7 @@ func (w *worker) hasNews() bool { return w.optimizing && w.shared.version.Load()
 func (w *worker) bestValue(v cdcl.View) int64 { return load.ValueOf(v, w.best.values) }
 
 func (w *worker) stats() Stats {
-	return Stats{w.Stats, w.NumVars(), w.NumPropagators(), w.NumLearnts(), w.loadTime}
+	return Stats{w.Stats, w.NumVars(), w.NumPropagators(), w.NumLearnts(), w.loadTime, w.Stats.Work}
 }
 
 // search runs a plan and deals with its outcome: it submits a solution and
@@ -144,9 +145,14 @@ func (w *worker) search(plan *cdcl.Plan) cdcl.Outcome {
 	case outcome == cdcl.Solved:
 		w.submit()
 	case outcome == cdcl.Refuted && len(w.Core()) == 0:
-		w.shared.finish(w.unboundedVars(nil))
+		w.finish(w.unboundedVars(nil))
 	}
 	return outcome
+}
+
+// finish ends the search, because this worker has refuted all that remains.
+func (w *worker) finish(unbounded []signed.Var) {
+	w.conclude(func() { w.shared.finish(unbounded) })
 }
 
 // unboundedVars adds to a sorted list the variables whose limits the latest refutation rests on.
@@ -168,26 +174,33 @@ func (w *worker) solution() *incumbent {
 }
 
 func (w *worker) submit() {
-	w.shared.submit(w, w.solution(), w.current)
+	s, strategy := w.solution(), w.current
+	w.tell(func() { w.shared.submit(w, s, strategy) })
 	w.advice.dropHints()
 	if w.optimizing {
 		before := w.best
 		w.Reset()
+		if w.shared.rounds != nil && w.isImprovedBy(s) {
+			w.adopt(s) // the shared state does not have it yet
+		}
 		w.exchange()
 		w.credit += w.gain(before)
 	} else if w.shared.config.All {
 		w.EndProof()
 		w.Exclude()
+	} else {
+		w.Stop.Store(true)
 	}
 }
 
 // exchange brings the root and the shared state up to date with each other.
 func (w *worker) exchange() {
+	w.keepPace()
 	w.share()
 	if w.hasNews() {
 		w.version = w.shared.version.Load()
 		best, bound := w.shared.news()
-		if best != w.best {
+		if w.isImprovedBy(best) {
 			w.adopt(best)
 		}
 		w.bound = max(w.bound, bound)
@@ -196,15 +209,20 @@ func (w *worker) exchange() {
 		}
 	}
 	if !w.Propagate() {
-		w.shared.finish(nil)
+		w.finish(nil)
 		return
 	}
 	bound := w.RootMin(w.cost)
 	if w.optimizing && bound > w.bound {
 		w.credit += w.boundGain(bound)
 		w.bound = bound
-		w.shared.raise(bound, w.current)
+		strategy := w.current
+		w.tell(func() { w.shared.raise(bound, strategy) })
 	}
+}
+
+func (w *worker) isImprovedBy(s *incumbent) bool {
+	return s != nil && (w.best == nil || s.cost < w.best.cost)
 }
 
 // adopt makes the worker look for solutions better than s, and near it.

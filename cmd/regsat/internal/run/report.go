@@ -24,6 +24,7 @@ type solution struct {
 type report struct {
 	start      time.Time
 	statistics bool
+	simulated  bool               // the statistics include the work of the slowest worker
 	stream     bool               // print improving solutions as they come
 	ending     func([]byte) error // as in Job
 
@@ -49,6 +50,7 @@ func newReport(job Job) *report {
 	r := &report{
 		start:      job.Start,
 		statistics: job.Statistics,
+		simulated:  job.Deterministic,
 		stream:     job.streams(),
 		ending:     job.Ending,
 		out:        newPrinter(job.Stdout),

@@ -66,6 +66,8 @@ type Job struct {
 	Seed    uint64
 	Workers int // reduced if it far exceeds the number of processors
 
+	Deterministic bool // the workers exchange at fixed amounts of work
+
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 }

@@ -32,6 +32,9 @@ func (r *report) finalStats() []flatzinc.Stat {
 			flatzinc.IntStat("nogoods", s.Learnt),
 			flatzinc.IntStat("backjumps", s.Backjumps),
 			flatzinc.IntStat("peakDepth", int64(s.PeakDepth)))
+		if r.simulated {
+			stats = append(stats, flatzinc.IntStat("simulatedWork", s.SlowestWork))
+		}
 	}
 	if kB, ok := peakMemory(); ok {
 		stats = append(stats, flatzinc.FloatStat("peakMem", float64(kB*10/1024)/10))

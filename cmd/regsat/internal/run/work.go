@@ -71,6 +71,8 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 		All: enumerate, Free: w.Free, Exact: exact, Seed: w.Seed, Workers: workers, Shed: w.shed,
 		Engine: w.Engine, Mapping: w.Mapping, SATSolver: w.SATSolver, Rule: w.Rule, Noise: w.Noise,
 		MaxTries: w.MaxTries, MaxChanges: w.MaxChanges, Calculus: w.Calculus,
+		Deterministic: w.Deterministic,
+
 		Note: func(note string) { w.log.printf("%s", note) },
 	}
 	if w.Refutation {
