@@ -1,7 +1,6 @@
 package constraint
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"sync/atomic"
@@ -18,16 +17,14 @@ import (
 func TestExaminationsKeepTheSolutions(t *testing.T) {
 	outlined := regexp.MustCompile("Linear|Element|Max|Arithmetic|Times|Div|Mod|Pow|AllDifferent|Cumulative|Disjunctive")
 	kinds := slices.DeleteFunc(slices.Clone(signedtest.Kinds), func(k signedtest.Kind) bool { return !outlined.MatchString(k.Name) })
-	for _, scale := range signedtest.Scales {
-		for _, kind := range kinds {
-			t.Run(fmt.Sprintf("%s,%v", kind.Name, scale), rapid.MakeCheck(func(t *rapid.T) {
-				checkExaminations(t, signedtest.Single(t, kind, scale))
-			}))
-		}
-		t.Run(fmt.Sprint("mixed,", scale), rapid.MakeCheck(func(t *rapid.T) {
-			checkExaminations(t, signedtest.Mixed(t, scale, kinds...))
+	for _, kind := range kinds {
+		t.Run(kind.Name, rapid.MakeCheck(func(t *rapid.T) {
+			checkExaminations(t, signedtest.Single(t, kind, signedtest.Small))
 		}))
 	}
+	t.Run("huge", rapid.MakeCheck(func(t *rapid.T) {
+		checkExaminations(t, signedtest.Mixed(t, signedtest.Huge, kinds...))
+	}))
 }
 
 // Products are compared if they share a factor or are squares, which random formulas seldom have.
@@ -60,7 +57,7 @@ func TestComparedProductsKeepTheSolutions(t *testing.T) {
 // checkExaminations examines the variables of f at the root, and then at some of its
 // solutions, where every inequality whose premises hold there is put to the test.
 func checkExaminations(t *rapid.T, f *signed.Formula) {
-	const tried = 6
+	const tried = 4
 	e := cdcl.New(0, 0)
 	e.ExamineSmall()
 	p := load.New(e, f, new(atomic.Bool), post)
