@@ -87,8 +87,13 @@ func (c *coreSearch) seekCore(w *worker, until int64) {
 func (c *coreSearch) chooseAssumptions(w *worker) {
 	c.assume = c.assume[:0]
 	var last cdcl.View
+	open := 0
 	for _, t := range c.terms {
-		if t.Coef >= c.stratum && !w.IsFixed(view(t)) {
+		if w.IsFixed(view(t)) {
+			continue
+		}
+		open++
+		if t.Coef >= c.stratum {
 			last = view(t)
 			c.assume = append(c.assume, last.AtMost(w.Min(last)))
 		}
@@ -97,7 +102,11 @@ func (c *coreSearch) chooseAssumptions(w *worker) {
 		c.leeway = 0
 		return
 	}
-	c.leeway = min(c.leeway, w.Max(last)-w.Min(last)-1)
+	room := w.Max(last) - w.Min(last)
+	c.leeway = min(c.leeway, room-1)
+	if open == 1 && c.leeway > 0 && room < c.leeway*3/2+2 {
+		c.leeway = room // a step that ends just short of the best solution would have to be repeated
+	}
 	c.assume[0] = last.AtMost(w.Min(last) + c.leeway)
 }
 
@@ -177,6 +186,7 @@ func (c *coreSearch) patience(w *worker) int64 {
 
 // widen assumes more terms.
 func (c *coreSearch) widen(w *worker) {
+	w.Reset()
 	c.waited = 0
 	if len(c.delayed) == 0 {
 		c.lowerStratum(w)

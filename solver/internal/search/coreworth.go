@@ -32,7 +32,7 @@ func (c course) doublings(cost int64) float64 {
 // promise implements promising.
 func (c *coreSearch) promise(w *worker) float64 {
 	const (
-		most = 4.0
+		most = 4.0 // and twice that if the solutions have stalled
 		near = 5.0 // doublings, up to which the search gets the most
 
 		// Assumptions also lead to solutions that are far from the best one. That is
@@ -49,5 +49,13 @@ func (c *coreSearch) promise(w *worker) float64 {
 	// Another strategy may be far ahead, above all the linear relaxation.
 	ownGap := float64(w.best.cost) - float64(c.course[len(c.course)-1].bound)
 	lead := min(1, float64(gap(w))/max(ownGap, 1))
-	return (most*outlook*outlook*outlook + stalled*stall*stall) * lead * lead
+	w.corePromise = (most*outlook*outlook*outlook*(1+stall*stall) + stalled*stall*stall) * lead * lead
+	return w.corePromise
+}
+
+// promise implements promising. Cores are a rival of the other proofs, and must not
+// crowd out the search for solutions, as the gap may have to close from above.
+func (*lns) promise(w *worker) float64 {
+	const part = 0.1
+	return part * w.corePromise
 }

@@ -41,7 +41,8 @@ type worker struct {
 	usualGain float64 // a moving average of the improvements of the cost
 	bound     int64   // the lower bound on the cost that this worker last saw
 
-	improvedAt int64 // the work at which it last had a better solution
+	improvedAt  int64   // the work at which it last had a better solution
+	corePromise float64 // what the core search last added to its share
 }
 
 func newWorker(f *signed.Formula, sh *shared, index int) *worker {
