@@ -4,6 +4,7 @@ go 1.26.0
 
 require (
 	github.com/tidwall/gjson v1.21.0
+	github.com/ulikunitz/xz v0.5.17
 	github.com/urfave/cli/v2 v2.27.7
 	pgregory.net/rapid v1.3.0
 )

@@ -32,8 +32,8 @@ const (
 
 // Read reads a model, as FlatZinc JSON if the input starts with '{' and as
 // FlatZinc text otherwise. The file name serves for positions only. The input
-// is UTF-8, or UTF-16 with a byte-order mark, and may be compressed with gzip.
-// Positions refer to it as plain UTF-8.
+// is UTF-8, or UTF-16 with a byte-order mark, and may be compressed with gzip,
+// bzip2 or xz. Positions refer to it as plain UTF-8.
 //
 // Text is streamed, whereas JSON is held in memory while it is read. Brackets
 // nest at most 1,000 deep, a name or string in text is at most 1 MiB long, and

@@ -21,7 +21,7 @@ func backboneCommand(s *settings) *cli.Command {
 			}
 			ctx, cancel := s.context()
 			defer cancel()
-			return s.Backbone(ctx, estimate)
+			return withAdvice(s.Backbone(ctx, estimate), compileFirst)
 		},
 	}
 }

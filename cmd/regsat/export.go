@@ -30,7 +30,7 @@ func exportCommand(s *settings) *cli.Command {
 			if err != nil {
 				return err
 			}
-			return s.Export(target)
+			return withAdvice(s.Export(target), compileFirst)
 		},
 	}
 }

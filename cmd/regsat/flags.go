@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -60,6 +61,18 @@ func (table options) mscFlags() msc.Flags {
 	return flags
 }
 
+// wordsAsFlags turns the commands help and version into their flags, unless a file
+// has that name.
+func wordsAsFlags(args []string) []string {
+	if len(args) < 2 || args[1] != "help" && args[1] != "version" || !isStrayWord(args[1]) {
+		return args
+	}
+	return slices.Concat(args[:1], args[2:], []string{"--" + args[1]})
+}
+
+// attachedNumber matches a short flag with its value, as in -p4.
+var attachedNumber = regexp.MustCompile(`^-[a-z]-?\d+$`)
+
 // flagsFirst moves the flags of a command line ahead of the other arguments of
 // its command, because the parser stops at the first one that is not a flag.
 func flagsFirst(app *cli.App, args []string) []string {
@@ -84,6 +97,8 @@ func flagsFirst(app *cli.App, args []string) []string {
 			operands, rest = append(operands, rest[1:]...), nil
 		case arg == "-" || !strings.HasPrefix(arg, "-"):
 			operands, rest = append(operands, arg), rest[1:]
+		case attachedNumber.MatchString(arg) && takesValue(arg[:2]):
+			flags, rest = append(flags, arg[:2], arg[2:]), rest[1:]
 		case !takesValue(arg):
 			flags, rest = append(flags, arg), rest[1:]
 		case len(rest) == 1:

@@ -10,8 +10,9 @@
 //	regsat verify FILE PROOF
 //	regsat install | uninstall [--dir DIR]
 //	regsat doctor [--minizinc PATH]
+//	regsat help [COMMAND] | version
 //
-// Run regsat --help for the flags.
+// Run regsat help for the flags.
 package main
 
 import (
@@ -28,7 +29,7 @@ import (
 func main() {
 	s := settings{Job: run.Job{Start: time.Now(), Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr}}
 	app := newApp(&s)
-	if err := app.Run(flagsFirst(app, os.Args)); err != nil {
+	if err := app.Run(flagsFirst(app, wordsAsFlags(os.Args))); err != nil {
 		fmt.Fprintln(os.Stderr, "regsat:", err)
 		os.Exit(1)
 	}
@@ -40,9 +41,10 @@ func newApp(s *settings) *cli.App {
 	return &cli.App{
 		Name:  "regsat",
 		Usage: "solve FlatZinc models and signed formulas by clause learning on regular literals",
-		UsageText: "regsat [flags] FILE          FILE is .fzn, .fzn.json, .mvl or .cnf, gzipped or not; - is standard input\n" +
+		UsageText: "regsat [flags] FILE          FILE is .fzn, .fzn.json, .mvl or .cnf, plain or as .gz, .bz2 or .xz; - is standard input\n" +
 			"regsat install [--dir DIR]   then: minizinc --solver regsat model.mzn data.dzn\n" +
-			"regsat COMMAND --help",
+			"regsat help [COMMAND]\n" +
+			"regsat version",
 		Flags:           append(s.options().cliFlags(), version),
 		Commands:        append(setupCommands(s.options()), exportCommand(s), generateCommand(s), backboneCommand(s), verifyCommand(s)),
 		HideHelpCommand: true,

@@ -13,6 +13,7 @@ import (
 
 // What to do with MiniZinc files that were given for FlatZinc.
 const (
+	onlyFlatZinc = "this command reads FlatZinc; for MiniZinc files, run `regsat install` once and then: "
 	solveInstead = "minizinc --solver regsat %s"
 	compileFirst = "minizinc --solver regsat %s --compile --fzn FILE.fzn"
 )
@@ -20,7 +21,7 @@ const (
 // onlyFile returns the one file that a command is to read.
 func onlyFile(files []string, advice string) (string, error) {
 	if model := miniZincModel(files); model != "" {
-		return "", fmt.Errorf("this command reads FlatZinc; for MiniZinc files, run `regsat install` once and then: "+advice, model)
+		return "", fmt.Errorf(onlyFlatZinc+advice, model)
 	}
 	switch len(files) {
 	case 0:
@@ -29,6 +30,14 @@ func onlyFile(files []string, advice string) (string, error) {
 		return files[0], nil
 	}
 	return "", fmt.Errorf("want one file, but got %d: %s", len(files), strings.Join(files, " "))
+}
+
+// withAdvice adds the advice to an error that is about MiniZinc in a file of another name.
+func withAdvice(err error, advice string) error {
+	if errors.Is(err, run.ErrMiniZinc) {
+		return fmt.Errorf("%w, but "+onlyFlatZinc+advice, err, "MODEL.mzn")
+	}
+	return err
 }
 
 // miniZincModel returns files as arguments for minizinc, or "" if none of them

@@ -45,6 +45,8 @@ func TestFlagsFirst(t *testing.T) {
 		"m.fzn --encoding lazy":   "--encoding lazy -- m.fzn",
 		"--encoding=lazy m.fzn":   "--encoding=lazy -- m.fzn",
 		"-a -- -s":                "-a -- -s",
+		"m.fzn -p4 -t-5 -a1":      "-p 4 -t -5 -a1 -- m.fzn",
+		"--proof -p4 m.fzn":       "--proof -p4 -- m.fzn",
 		"m.fzn -n":                "-n",
 		"install --dir somewhere": "install --dir somewhere",
 		"export m.fzn --to mvl":   "export --to mvl -- m.fzn",

@@ -34,7 +34,7 @@ func solve(s *settings, files []string) (err error) {
 		}
 		defer pprof.StopCPUProfile()
 	}
-	return s.Run(ctx)
+	return withAdvice(s.Run(ctx), solveInstead)
 }
 
 // context returns a context that ends on a signal or at the time limit.

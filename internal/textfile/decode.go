@@ -4,7 +4,6 @@ package textfile
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"encoding/binary"
 	"io"
 	"unicode/utf16"
@@ -12,12 +11,12 @@ import (
 )
 
 // Decode returns the contents of r as UTF-8 without a byte-order mark. They may
-// be UTF-8, or UTF-16 with a mark, and compressed with gzip or not. It goes by
-// the first bytes, so it also serves a stream that has no name.
+// be UTF-8, or UTF-16 with a mark, and plain or compressed with gzip, bzip2 or
+// xz. It goes by the first bytes, so it also serves a stream that has no name.
 func Decode(r io.Reader) (io.Reader, error) {
 	head, r, err := peek(r)
-	if err == nil && bytes.HasPrefix(head, []byte("\x1f\x8b")) {
-		r, err = gzip.NewReader(r)
+	if c := compressionOf(head); err == nil && c != nil {
+		r, err = c.open(r)
 		if err == nil {
 			head, r, err = peek(r)
 		}
@@ -50,7 +49,7 @@ var encodings = []struct {
 
 // peek returns enough of the start of r for any mark, and a reader of all of r.
 func peek(r io.Reader) (head []byte, all io.Reader, err error) {
-	const longestMark = 3
+	const longestMark = 6
 	head, err = io.ReadAll(io.LimitReader(r, longestMark))
 	if len(head) < longestMark {
 		return head, bytes.NewReader(head), err // a terminal would wait if asked again

@@ -21,7 +21,7 @@ import (
 // subformula becomes a variable, which the projection leaves out.
 //
 // The file name serves for positions only. The input is streamed. It is UTF-8,
-// or UTF-16 with a byte-order mark, and may be compressed with gzip. A name is
+// or UTF-16 with a byte-order mark, and may be compressed with gzip, bzip2 or xz. A name is
 // at most 1 MiB long, and there are at most 2^28 variables, 2^31 - 1 statements
 // and as many literals in clauses.
 //

@@ -78,9 +78,9 @@ var formatByExtension = map[string]format{
 	".fzn": flatZincFormat, ".json": flatZincFormat, ".mvl": mvlFormat, ".cnf": cnfFormat, ".dimacs": cnfFormat,
 }
 
-// Extension returns the extension of a file in lower case, looking through .gz.
+// Extension returns the extension of a file in lower case, looking through that of a compression.
 func Extension(file string) string {
-	return filepath.Ext(strings.TrimSuffix(strings.ToLower(file), ".gz"))
+	return filepath.Ext(textfile.TrimCompression(strings.ToLower(file)))
 }
 
 // open opens a file, or standard input for "-", and returns its name for messages.
@@ -101,11 +101,13 @@ func (job Job) read() (problem, error) {
 	defer file.Close()
 	var in io.Reader = file
 	kind, known := formatByExtension[Extension(name)]
+	var head []byte
 	if !known {
-		kind, in, err = sniff(in)
+		head, in, err = sniff(in)
 		if err != nil {
 			return nil, fmt.Errorf("reading %s: %w", name, err)
 		}
+		kind = formatOf(head)
 	}
 
 	read := signed.Read
@@ -113,7 +115,7 @@ func (job Job) read() (problem, error) {
 	case flatZincFormat:
 		m, err := flatzinc.Read(in, name)
 		if err != nil {
-			return nil, err
+			return nil, orMiniZinc(err, head)
 		}
 		return newModel(m), nil
 	case cnfFormat:
@@ -137,25 +139,30 @@ var (
 	fznStart = regexp.MustCompile(`^\s*constraint\s`)
 )
 
-// sniff tells the format from the start of r, and returns a reader of all of r.
-func sniff(r io.Reader) (format, io.Reader, error) {
+// sniff returns the start of r, and a reader of all of r.
+func sniff(r io.Reader) (start []byte, all io.Reader, err error) {
 	const headSize = 64 << 10
-	r, err := textfile.Decode(r)
+	r, err = textfile.Decode(r)
 	if err != nil {
-		return 0, nil, err
+		return nil, nil, err
 	}
 	var head bytes.Buffer
-	all := io.MultiReader(&head, r)
+	all = io.MultiReader(&head, r)
 	if _, err := io.CopyN(&head, r, headSize); errors.Is(err, io.EOF) {
 		all = &head // a terminal would wait if asked again
 	} else if err != nil {
-		return 0, nil, err
+		return nil, nil, err
 	}
-	switch text := head.Bytes(); {
-	case mvlStart.Match(text):
-		return mvlFormat, all, nil
-	case cnfStart.Match(text) && !fznStart.Match(text):
-		return cnfFormat, all, nil
+	return head.Bytes(), all, nil
+}
+
+// formatOf tells the format of a file from its start.
+func formatOf(head []byte) format {
+	switch {
+	case mvlStart.Match(head):
+		return mvlFormat
+	case cnfStart.Match(head) && !fznStart.Match(head):
+		return cnfFormat
 	}
-	return flatZincFormat, all, nil
+	return flatZincFormat
 }

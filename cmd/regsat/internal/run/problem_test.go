@@ -27,7 +27,8 @@ func TestSniff(t *testing.T) {
 		"-1 2 0":                           cnfFormat,
 	} {
 		for _, text := range []string{text, text + strings.Repeat("\n", 100_000)} {
-			got, r, err := sniff(strings.NewReader(text))
+			head, r, err := sniff(strings.NewReader(text))
+			got := formatOf(head)
 			if err != nil {
 				t.Fatal(err)
 			}
