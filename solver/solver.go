@@ -89,6 +89,10 @@ type Options struct {
 	// Progress, if not nil, is told of each better solution and each better
 	// bound, by one goroutine at a time.
 	Progress func(Step)
+
+	// Account, if not nil, is told again and again what the strategies of the engine
+	// CDCL spend and gain. Several workers may call it at once.
+	Account func(Effort)
 }
 
 // A Step is an advance on an optimisation problem.
@@ -196,13 +200,16 @@ func learn(ctx context.Context, f *signed.Formula, opts Options, log *prooflog.L
 		All: opts.All, Free: opts.Free, Seed: opts.Seed, Workers: opts.Workers, ConflictLimit: opts.ConflictLimit,
 		Exact: opts.Exact, Shed: opts.Shed, Deterministic: opts.Deterministic, Proving: opts.Proof != nil, Log: log,
 		Solution: func(values signed.Assignment, s search.Step, stats search.Stats) bool {
+			opts.account(Effort{Strategy: s.Strategy, Solutions: 1})
 			step := report(s)
 			return yield(Solution{values, step.Objective, step.Bound, statsOf(stats)})
 		},
 		Bound: func(s search.Step) bool {
+			opts.account(Effort{Strategy: s.Strategy, Bounds: 1})
 			report(s)
 			return ctx.Err() == nil
 		},
+		Spent: opts.spent(),
 	})
 
 	result := Result{Bound: stepOf(r.Step, sense).Bound, Stats: statsOf(r.Stats), Unbounded: r.Unbounded}

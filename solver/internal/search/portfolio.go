@@ -89,7 +89,9 @@ func (p *portfolio) step(w *worker) {
 	start := w.Stats.Work
 	slice := sliceWork(w)
 	w.credit = 0
+	w.account()
 	m.advance(w, start+slice)
+	w.account()
 	spent := float64(max(w.Stats.Work-start, slice/4))
 	m.progress += (min(1, w.credit*float64(slice)/spent) - m.progress) * (1 - progressMemory)
 	if _, ok := m.strategy.(selfRated); ok {

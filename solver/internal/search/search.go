@@ -41,6 +41,9 @@ type Config struct {
 
 	Solution func(signed.Assignment, Step, Stats) bool
 	Bound    func(Step) bool
+
+	// Spent may be nil. Unlike the others, it is called by all workers at once.
+	Spent func(Spending)
 }
 
 // A Step is the state of an optimisation, in costs: the objective, negated if

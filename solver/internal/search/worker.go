@@ -34,6 +34,8 @@ type worker struct {
 	version int64      // the version of the shared state that this worker last read
 	current string     // the strategy at work
 
+	accounted accounted
+
 	relaxation *relax.Relaxation // once it has proved strong enough to guide neighbourhoods
 	snapshot   relax.Snapshot    // its solution there
 
@@ -142,6 +144,7 @@ func (w *worker) search(plan *cdcl.Plan) cdcl.Outcome {
 		w.exchange()
 	}
 	outcome := w.Search(plan)
+	w.account()
 	switch {
 	case outcome == cdcl.Solved:
 		w.submit()

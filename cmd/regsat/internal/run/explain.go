@@ -27,6 +27,7 @@ func (w *work) explain(ctx context.Context, result solver.Result) error {
 		return explain.Options{Seed: w.Seed, Effort: result.Stats.Conflicts,
 			Found: func(c explain.Conflict) { w.report.note(r, c) }}
 	}
+	w.pulse.enter("explaining")
 	unsatisfiable := result.Status == solver.Unsatisfiable
 	var err error
 	switch p := w.problem.(type) {

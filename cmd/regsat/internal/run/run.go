@@ -88,7 +88,9 @@ type engine func(context.Context, *signed.Formula, solver.Options, func(solver.S
 func (job Job) run(ctx context.Context, solve engine) error {
 	w := &work{Job: job, report: newReport(job), log: logger{w: io.Discard, start: job.Start}}
 	if job.Verbose {
-		w.log.w = job.Stderr
+		w.pulse = newPulse(job.Stderr, job.Start)
+		defer w.pulse.stop()
+		w.log.w = w.pulse
 	}
 	w.table = &table{logger: w.log, pause: boundPause}
 	if ctx.Err() != nil {
@@ -112,7 +114,7 @@ func (job Job) run(ctx context.Context, solve engine) error {
 		})
 	}
 
-	done := inBackground(func() error { return w.do(ctx, solve) })
+	done := inBackground(func() error { return w.renamed(w.do(ctx, solve)) })
 	var err error
 	select {
 	case err = <-done:
@@ -126,6 +128,7 @@ func (job Job) run(ctx context.Context, solve engine) error {
 		w.table.close()
 		w.log.printf("stopped: %v", context.Cause(ctx))
 	}
+	w.tally.print(w.log.w)
 	if errors.Is(err, ctx.Err()) {
 		err = nil
 	}

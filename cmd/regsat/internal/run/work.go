@@ -21,7 +21,10 @@ type work struct {
 	report *report
 	log    logger
 	table  *table
+	pulse  *pulse // nil unless the job is verbose
+	tally  tally
 	shed   <-chan struct{}
+	rename func(message string) string // nil unless the problem is a model
 
 	problem     problem
 	translation wayBack
@@ -42,6 +45,8 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	if w.Refutation && !isFormula {
 		return errors.New("--refutation needs a .mvl or DIMACS file, whose clauses it cites; regsat export --to mvl writes one")
 	}
+	w.useModellersNames()
+	w.pulse.enter("translating")
 	vars, constraints := w.problem.size()
 	w.log.printf("read %d variables and %d constraints", vars, constraints)
 
@@ -78,6 +83,10 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	if w.Refutation {
 		encoded := formula // captured here alone, so that any other search can let go of it
 		options.Refutation = func(steps []solver.Inference) { w.showRefutation(asRead, encoded, steps) }
+	}
+	if w.Verbose {
+		options.Account = w.tally.add
+		w.pulse.follow(w.tally.progress)
 	}
 	options.Progress = func(step solver.Step) {
 		w.report.setBound(step.Bound)
