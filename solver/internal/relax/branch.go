@@ -33,6 +33,7 @@ type brancher struct {
 	fresh bool    // the program has a solution that activity has not been told of
 
 	pseudoCosts [][2]mean // by column and side: the rise of the cost for a unit of change
+	unshared    [][2]mean // the part of them that was seen here, and is not yet exported
 	overall     mean
 	pending     pendingBranch
 
@@ -53,6 +54,11 @@ func (m *mean) add(x float64) {
 	m.count++
 }
 
+func (m *mean) merge(other mean) {
+	m.sum += other.sum
+	m.count += other.count
+}
+
 // A pendingBranch is a decision whose effect on the cost has yet to be seen.
 type pendingBranch struct {
 	col       cuts.Col
@@ -63,7 +69,10 @@ type pendingBranch struct {
 	conflicts int64
 }
 
-func (b *brancher) init(columns int) { b.pseudoCosts = make([][2]mean, columns) }
+func (b *brancher) init(columns int) {
+	b.pseudoCosts = make([][2]mean, columns)
+	b.unshared = make([][2]mean, columns)
+}
 
 // Brancher returns a brancher for a plan that names r. Where guide is not nil, it
 // is a solution whose side of a split is taken first.
@@ -181,6 +190,7 @@ func (b *brancher) observe(r *Relaxation, feasible bool) {
 
 func (b *brancher) record(col cuts.Col, side int, risePerUnit float64) {
 	b.pseudoCosts[col][side].add(risePerUnit)
+	b.unshared[col][side].add(risePerUnit)
 	b.overall.add(risePerUnit)
 }
 

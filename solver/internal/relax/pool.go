@@ -20,6 +20,7 @@ type row struct {
 	isCut     bool
 	isGeneral bool  // a cut that comes from the rows, and not from a constraint
 	loaded    bool  // it is in the program
+	shared    bool  // other relaxations have been told of it
 	entries   int32 // how often it has entered
 	lastUsed  int64 // the solve in which it entered, or last had a multiplier
 }
@@ -59,6 +60,8 @@ type pool struct {
 	cuts    int
 	entries []simplex.Entry // scratch, like the next
 	ranked  []rankedRow
+
+	exchanged map[uint64]bool // the hashes of recent cuts that were sent or received
 }
 
 type rankedRow struct {
@@ -191,6 +194,9 @@ func (r *Relaxation) forgetOldCuts() {
 		if row.isCut && !row.loaded {
 			ages = append(ages, row.lastUsed)
 		}
+	}
+	if len(ages) == 0 {
+		return
 	}
 	slices.Sort(ages)
 	r.forget(func(row *row) bool { return !row.loaded && row.lastUsed <= ages[len(ages)/2] })

@@ -42,6 +42,7 @@ type Stats struct {
 	Conflicts int64
 	Fixings   int64 // bounds set by reduced costs
 	Cuts      int64
+	Imported  int64 // cuts of other relaxations
 }
 
 // effort is the work spent so far, by its purpose.
