@@ -82,7 +82,7 @@ func (d *descent) advance(w *worker, until int64) {
 		plan.Work = until
 		plan.Conflicts = start + d.left
 		w.current = style.name
-		d.stride.search(w, &plan)
+		w.descend(&plan, &d.stride)
 		d.left -= w.Stats.Conflicts - start
 	}
 }

@@ -79,6 +79,7 @@ func (s *linearSearch) advance(w *worker, until int64) {
 		s.rootWork = 0
 		s.lp.Reopen()
 	}
+	w.importCuts(s.lp)
 	for !s.strengthened && !w.stopped() && w.Stats.Work < until {
 		s.strengthen(w, until)
 	}
@@ -91,6 +92,9 @@ func (s *linearSearch) advance(w *worker, until int64) {
 	}
 	for s.strengthened && !w.stopped() && w.Stats.Work < until {
 		s.descend(w, until)
+	}
+	if s.strengthened {
+		w.exportCuts(s.lp)
 	}
 }
 
@@ -178,7 +182,7 @@ func (s *linearSearch) descend(w *worker, until int64) {
 		plan.Restart = &s.restart
 	}
 	w.current = style.name
-	s.stride.search(w, &plan)
+	w.descend(&plan, &s.stride)
 	s.left -= w.Stats.Conflicts - start
 }
 

@@ -10,6 +10,10 @@ type role struct {
 	jump               float64
 	linear             float64 // a factor on what the linear relaxation is worth
 	warmUp             int64   // the work that the descent has to itself
+
+	// When no better solution comes, and so only the proof seems to be left:
+	splits bool // its complete searches keep to a cube of the tree
+	yields bool // its other strategies give way to them
 }
 
 // headStart is about half a second of work.
@@ -24,20 +28,33 @@ const linearStart = 4e6
 var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, linear: 1, warmUp: headStart}
 
 // team lists the roles of parallel workers. Worker i takes role i, and if there are
-// more workers than roles, the roles repeat with other seeds. The first two roles
-// cover every strategy between them. Of the next two, and of the four after those,
-// half improve solutions and half prove bounds.
+// more workers than roles, the roles repeat with other seeds. The first two cover every
+// strategy between them: one proves, and one improves solutions. The next two give the cores
+// and the relaxation a worker each. The cores rewrite the objective for the whole
+// space, so their worker keeps out of the tree, which also guards against a bad split.
 var team = [...]role{
-	{styles: allStyles, core: 0.1, shaving: 0.05, warmUp: 1e7},
-	{styles: focused | stable, lns: 1, jump: 0.5, linear: 2},
+	{styles: allStyles, core: 0.05, shaving: 0.03, linear: 1, warmUp: 1e7, splits: true},
+	{styles: allStyles, lns: 1.5, jump: 0.5, linear: 0.5, splits: true},
 
-	{styles: focused, core: 4, shaving: 1},
-	{styles: advised | focused, lns: 20, linear: 2},
+	{styles: allStyles, core: 2, shaving: 0.3, linear: 0.5, yields: true},
+	{styles: allStyles, lns: 2, linear: 6, splits: true, yields: true},
 
-	{styles: stable, jump: 1, linear: 20},
-	{styles: focused, lns: 20},
-	{styles: focused, shaving: 4},
-	{styles: advised | stable, lns: 20},
+	{styles: focused | stable, lns: 4, jump: 1, linear: 1, splits: true, yields: true},
+	{styles: allStyles, shaving: 1, linear: 1, splits: true, yields: true},
+	{styles: allStyles, lns: 4, linear: 1, splits: true, yields: true},
+	{styles: advised | stable, lns: 4, linear: 2, splits: true, yields: true},
+}
+
+// role returns the mix of a worker that is free to choose its search.
+func (w *worker) role() role {
+	others := len(w.shared.handles) - 1
+	if w.advice.prescribed && !w.shared.config.Free {
+		others-- // the first follows the advice
+	}
+	if others <= 0 {
+		return alone
+	}
+	return team[w.index%len(team)]
 }
 
 // A bonus is added to a strategy's share if it makes progress in every slice.
@@ -64,10 +81,9 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		p.add(newFixedSearch(w), 1, 0, 0)
 		return p
 	}
-	r := alone
-	if w.shared.parallel() {
-		r = team[w.index%len(team)]
-	}
+	r := w.role()
+	p.yields = r.yields
+	w.splitting.wanted = r.splits
 	w.Probe(failedLiteralWork)
 	p.add(newDescent(w, r.styles), 1, descentBonus, 0)
 	if w.optimizing || !config.All {

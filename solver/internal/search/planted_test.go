@@ -236,6 +236,22 @@ func TestNoStrategyExcludesAKnownSolution(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) { searchAround(t, rapid.Uint64().Draw(t, "seed"), func(*worker, *coreSearch) {}) })
 }
 
+// Cubes, and the clauses and cuts of other workers, are checked like all else. Every
+// worker stops checking once one of them has found a solution as good.
+func TestNoTeamExcludesAKnownSolution(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed")
+		f, planted := plant(seed)
+		known, _ := bestWithoutStrategies(f, planted)
+		team := newSplitTeam(f, Config{Seed: seed, Known: known}, 4)
+		team.run(rand.New(rand.NewPCG(seed, 0)), 2e5)
+		team.checkSolutions(t, f)
+		if end := team.result; end.Bound > known.Value(costOf(f)) || end.Exhausted && !end.Solved {
+			t.Fatalf("the search ends at %+v, but a solution costs %d", end, known.Value(costOf(f)))
+		}
+	})
+}
+
 // The guard must be able to fail. An offset that is too high makes the core search
 // harden the terms of the objective too far.
 func TestAWrongHardeningStepIsCaught(t *testing.T) {

@@ -29,6 +29,7 @@ type portfolio struct {
 	members []member
 	last    strategy
 	clock   float64 // the debt of the strategy that was last chosen
+	yields  bool    // as in role
 }
 
 type member struct {
@@ -81,7 +82,7 @@ func (p *portfolio) step(w *worker) {
 	for i := range p.members {
 		p.members[i].debt = max(p.members[i].debt, m.debt)
 	}
-	if m.strategy != p.last || w.shared.parallel() && w.hasNews() {
+	if m.strategy != p.last || w.shouldListen() {
 		w.Reset()
 	}
 	p.last = m.strategy
@@ -99,7 +100,7 @@ func (p *portfolio) step(w *worker) {
 		m.lastSpent = spent
 		return
 	}
-	base := m.base
+	base := m.base * p.fading(w, m.strategy)
 	if m.after > 0 {
 		base *= min(1, float64(w.Stats.Work)/float64(rampFactor*m.after))
 	}

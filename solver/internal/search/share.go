@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/relax"
 )
 
 // Workers pass each other root bounds and short clauses. Both hold for every
@@ -15,12 +16,22 @@ const (
 
 	// maxMail limits a mailbox, in literals, in case its worker is slow to read.
 	maxMail = 1 << 16
+
+	// maxNews does the same for news of relaxations.
+	maxNews = 32
+
+	// listenConflicts is how many conflicts a worker may go on for, from slice to slice, without reading its mail.
+	listenConflicts = 200
+
+	// noWorker is the sender of mail that comes from the shared state.
+	noWorker = -1
 )
 
-// A mailbox holds clauses for one worker, each ended by the literal False.
+// A mailbox holds clauses for one worker, each ended by the literal False, and news of other relaxations.
 type mailbox struct {
 	mu   sync.Mutex
 	lits []cdcl.Lit
+	news []*relax.News // the latest
 }
 
 // sharing is a worker's side of the exchange.
@@ -29,6 +40,7 @@ type sharing struct {
 	incoming    []cdcl.Lit
 	bounds      []int64 // by signed variable: the root bound that the others know
 	rootChanges int64   // when those were last compared
+	conflicts   int64   // when the mail was last read
 }
 
 // exporter returns the function that collects learnt clauses to share, or nil
@@ -50,6 +62,11 @@ func (w *worker) exporter() func([]cdcl.Lit, int) {
 	}
 }
 
+// shouldListen reports whether the worker has been away from the root, where it hears from the others, for too long.
+func (w *worker) shouldListen() bool {
+	return w.shared.parallel() && (w.hasNews() || w.Stats.Conflicts-w.sharing.conflicts >= listenConflicts)
+}
+
 // share sends what the worker has found and adds what others have, at the root.
 func (w *worker) share() {
 	if !w.shared.parallel() {
@@ -57,6 +74,7 @@ func (w *worker) share() {
 	}
 	w.exportBounds()
 	s := &w.sharing
+	s.conflicts = w.Stats.Conflicts
 	if len(s.outgoing) > 0 {
 		lits := s.outgoing
 		s.outgoing = nil
@@ -110,4 +128,34 @@ func (w *worker) exportBounds() {
 		}
 	}
 	w.Stats.Work += int64(w.common) / 4
+}
+
+// exportCuts sends the other workers the new cuts and pseudo-costs of a relaxation.
+func (w *worker) exportCuts(lp *relax.Relaxation) {
+	if !w.shared.parallel() {
+		return
+	}
+	news := lp.Export()
+	w.tell(func() {
+		for i := range w.shared.handles {
+			box := &w.shared.handles[i].mail
+			box.mu.Lock()
+			if i != w.index {
+				box.news = append(box.news[max(0, len(box.news)-maxNews):], news)
+			}
+			box.mu.Unlock()
+		}
+	})
+}
+
+// importCuts gives a relaxation what the others have sent.
+func (w *worker) importCuts(lp *relax.Relaxation) {
+	box := &w.shared.handles[w.index].mail
+	box.mu.Lock()
+	received := box.news
+	box.news = nil
+	box.mu.Unlock()
+	for _, news := range received {
+		lp.Import(news)
+	}
 }

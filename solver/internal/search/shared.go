@@ -15,7 +15,8 @@ type shared struct {
 	config  *Config
 	stop    atomic.Bool    // set by halt
 	handles []workerHandle // by worker
-	rounds  *rounds        // if the search is deterministic
+	tree    tree
+	rounds  *rounds // if the search is deterministic
 
 	sheddings atomic.Int64 // how often memory has been asked for
 
@@ -48,6 +49,7 @@ func newShared(config *Config, workers int) *shared {
 		stats:   make([]Stats, workers),
 		handles: make([]workerHandle, workers),
 	}
+	sh.tree.places = make([]*cube, workers)
 	if config.Deterministic && workers > 1 {
 		sh.rounds = newRounds(workers)
 	}

@@ -28,6 +28,7 @@ type worker struct {
 	structure  *structure // if optimizing
 	loadTime   time.Duration
 	sharing    sharing
+	splitting  splitting
 	sheddings  int64 // the requests to free memory that this worker has served
 
 	best    *incumbent // as far as this worker knows
