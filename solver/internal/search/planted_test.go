@@ -97,6 +97,19 @@ func (p *planting) addFunction(value int64, define func(result signed.View) sign
 	}
 }
 
+// addPart adds a variable for a sum, which the core search unfolds if it is in the objective.
+func (p *planting) addPart() signed.Var {
+	var terms []signed.Term
+	for range 5 {
+		terms = append(terms, signed.Term{Coef: 1 + p.Int64N(5), Var: p.someVar()})
+	}
+	constant := p.Int64N(21) - 10
+	value := sumOf(terms, p.solution) - constant
+	part := p.newVar(signed.Range(value-p.Int64N(200), value+p.Int64N(200)), value)
+	p.f.Add(&signed.Linear{Terms: append(terms, signed.Term{Coef: -1, Var: part}), Op: signed.Equal, Bound: constant})
+	return part
+}
+
 func (p *planting) addOther() {
 	x, y, z := p.someVar().View(), p.someVar().View().Neg(), p.someVar().View().Plus(2)
 	value := p.solution.Value
@@ -170,6 +183,9 @@ func plant(seed uint64) (*signed.Formula, signed.Assignment) {
 		p.addRow()
 	}
 	terms := p.someTerms(len(p.vars), true)
+	if p.IntN(2) == 0 {
+		terms = append(terms, signed.Term{Coef: oneOf[int64](p.Rand, 1, 7, -2), Var: p.addPart()})
+	}
 	sum := sumOf(terms, p.solution)
 	minimize(p.Rand, p.f, terms, sum)
 	cost := costOf(p.f)

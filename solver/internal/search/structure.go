@@ -40,12 +40,15 @@ func newStructure(p *load.Problem, f *signed.Formula) *structure {
 	return s
 }
 
-// findTerms takes the longest linear constraint that bounds the cost from below.
+// findTerms takes the longest linear constraint that bounds the cost from below, and unfolds it.
 func (s *structure) findTerms(p *load.Problem, f *signed.Formula) {
 	cost := f.Objective
 	if f.Sense == signed.Maximize {
 		cost = cost.Neg()
 	}
+	var longest *signed.Linear
+	var parts []signed.Term // of that row
+	var factor int64
 	for c := range f.Constraints() {
 		row, ok := c.(*signed.Linear)
 		if !ok || row.If != signed.True() || row.Op == signed.NotEqual || len(row.Terms) <= max(len(s.terms)+1, 2) {
@@ -68,7 +71,17 @@ func (s *structure) findTerms(p *load.Problem, f *signed.Formula) {
 		if ok && p.FitsRow(nil, row.Bound) && p.FitsRow(nil, cost.Offset) {
 			s.terms = terms
 			s.offset = constant - sign*row.Bound + cost.Offset
+			longest, parts, factor = row, others, sign
 		}
+	}
+	if longest == nil {
+		return
+	}
+	leaves, shift := unfold(f, longest, parts)
+	terms, constant, ok := p.Sum(leaves, factor)
+	if ok {
+		s.terms = terms
+		s.offset = constant + factor*(shift-longest.Bound) + cost.Offset
 	}
 }
 
