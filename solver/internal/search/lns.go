@@ -111,6 +111,18 @@ func (l *lns) advance(w *worker, until int64) {
 	}
 }
 
+// A trial is the search of one neighbourhood, with the arms that were drawn for it.
+type trial struct {
+	kind, poolArm, branching int
+
+	pool  []cdcl.Var
+	plan  cdcl.Plan
+	start int64 // the work at which it began
+}
+
+// noPool is the pool arm of a kind of neighbourhood that has variables of its own.
+const noPool = -1
+
 // explore searches one neighbourhood.
 func (l *lns) explore(w *worker) {
 	w.Reset()
@@ -118,63 +130,72 @@ func (l *lns) explore(w *worker) {
 	if w.relaxation != nil && !l.relaxed {
 		l.adoptRelaxation(w)
 	}
-	start := w.Stats.Work
-	k := l.kindBandit.choose(w.Rand)
-	p := 0
-	kind := l.kinds[k]
-	pool := w.structure.schedule.Times
-	pooled := kind.choose != nil && !kind.scheduling
-	if pooled {
-		p = l.poolBandit.choose(w.Rand)
-		pool = w.structure.pools[p]
+	t := l.begin(w)
+	before := w.best
+	budget := lnsConflicts + l.failures/lnsPatience
+	t.plan.Conflicts = w.Stats.Conflicts + budget
+	outcome := w.search(&t.plan)
+	var success float64
+	l.failures++
+	if outcome == cdcl.Solved {
+		l.press(w, &t.plan, before, budget)
+		success = w.gain(before)
+		l.failures = 0
 	}
-	size := &l.sizes[k*maxPools+p]
+	l.end(w, t, outcome, success)
+}
 
+// begin draws a neighbourhood of the best solution, and a plan to search it.
+func (l *lns) begin(w *worker) trial {
+	t := trial{start: w.Stats.Work, kind: l.kindBandit.choose(w.Rand), poolArm: noPool, pool: w.structure.schedule.Times}
+	kind := l.kinds[t.kind]
+	if kind.choose != nil && !kind.scheduling {
+		t.poolArm = l.poolBandit.choose(w.Rand)
+		t.pool = w.structure.pools[t.poolArm]
+	}
+	l.clear(w)
 	if kind.choose == nil {
 		l.assume = relaxation(w, l.assume[:0])
 	} else {
-		l.clear(w)
-		count := int(size.share()*float64(len(pool)) + w.Rand.Float64()) // rounded at random
-		kind.choose(&l.selection, w, pool, max(2, min(len(pool), count)))
+		count := int(l.sizeOf(t).share()*float64(len(t.pool)) + w.Rand.Float64()) // rounded at random
+		kind.choose(&l.selection, w, t.pool, max(2, min(len(t.pool), count)))
 		if kind.scheduling {
 			l.assume = l.precedences.keep(w, &l.selection, l.assume[:0])
 		} else {
-			l.assume = l.keepValues(w, pool, l.assume[:0])
+			l.assume = l.keepValues(w, t.pool, l.assume[:0])
 		}
 	}
-	w.Stats.Work += int64(len(l.assume)+len(pool)) + 100
-
+	w.Stats.Work += int64(len(l.assume)+len(t.pool)) + 100
 	w.current = kind.name
-	before := w.best
-	b := l.branchBandit.choose(w.Rand)
-	plan := l.branchings[b]
-	if plan.Tightener != nil {
-		plan.Brancher = w.relaxation.Brancher(relax.ByPseudoCosts, w.best.values)
-		plan.Work = start + 2*sliceWork(w)
+
+	t.branching = l.branchBandit.choose(w.Rand)
+	t.plan = l.branchings[t.branching]
+	if t.plan.Tightener != nil {
+		t.plan.Brancher = w.relaxation.Brancher(relax.ByPseudoCosts, w.best.values)
+		t.plan.Work = t.start + 2*sliceWork(w)
 	}
-	plan.Assume = l.assume
-	plan.Lenient = true
-	plan.Transient = true
-	budget := lnsConflicts + l.failures/lnsPatience
-	plan.Conflicts = w.Stats.Conflicts + budget
-	var success float64
-	switch w.search(&plan) {
-	case cdcl.Solved:
-		l.press(w, &plan, before, budget)
-		success = w.gain(before)
-		l.failures = 0
-	case cdcl.Refuted:
-		size.adapt(+1)
-		l.failures++
-	case cdcl.Paused:
-		size.adapt(-1)
-		l.failures++
-	}
+	t.plan.Assume = l.assume
+	t.plan.Lenient = true
+	t.plan.Transient = true
+	return t
+}
+
+func (l *lns) sizeOf(t trial) *adaptiveSize { return &l.sizes[t.kind*maxPools+max(t.poolArm, 0)] }
+
+// end learns from a trial.
+func (l *lns) end(w *worker, t trial, outcome cdcl.Outcome, success float64) {
 	w.Reset()
-	l.branchBandit.record(b, success, w.Stats.Work-start)
-	l.kindBandit.record(k, success, w.Stats.Work-start)
-	if pooled {
-		l.poolBandit.record(p, success, w.Stats.Work-start)
+	switch outcome {
+	case cdcl.Refuted:
+		l.sizeOf(t).adapt(+1)
+	case cdcl.Paused:
+		l.sizeOf(t).adapt(-1)
+	}
+	spent := w.Stats.Work - t.start
+	l.branchBandit.record(t.branching, success, spent)
+	l.kindBandit.record(t.kind, success, spent)
+	if t.poolArm != noPool {
+		l.poolBandit.record(t.poolArm, success, spent)
 	}
 }
 

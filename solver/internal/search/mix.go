@@ -8,6 +8,7 @@ type role struct {
 	styles             styleSet
 	lns, core, shaving float64
 	jump               float64
+	roam               float64 // a factor on what the roamer is worth
 	linear             float64 // a factor on what the linear relaxation is worth
 	warmUp             int64   // the work that the descent has to itself
 
@@ -25,7 +26,7 @@ const linearStart = 4e6
 
 // alone is the role of the only worker of a search. Its descent has a head start
 // and the largest share, so that the other strategies hardly slow easy problems.
-var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, linear: 1, warmUp: headStart}
+var alone = role{roam: envf("ROAM", 0.4), styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, linear: 1, warmUp: headStart}
 
 // team lists the roles of parallel workers. Worker i takes role i, and if there are
 // more workers than roles, the roles repeat with other seeds. The first two cover every
@@ -94,6 +95,9 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		p.add(newLNS(w), r.lns, lnsBonus, r.warmUp)
 		if !w.Proving() { // the core search defines new variables, which a proof cannot follow
 			p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
+		}
+		if !w.Proving() {
+			p.add(newRoamer(f), r.roam, 0, 2*headStart)
 		}
 		p.add(new(objectiveShaving), r.shaving, shavingBonus, r.warmUp)
 	}

@@ -40,6 +40,8 @@ type worker struct {
 	relaxation *relax.Relaxation // once it has proved strong enough to guide neighbourhoods
 	snapshot   relax.Snapshot    // its solution there
 
+	improvedAt int64 // the work at which it adopted its best solution
+
 	credit    float64 // the progress made in this slice
 	usualGain float64 // a moving average of the improvements of the cost
 	bound     int64   // the lower bound on the cost that this worker last saw
@@ -60,13 +62,7 @@ func newWorker(f *signed.Formula, sh *shared, index int) *worker {
 	if len(f.Search.OnRestart) > 0 {
 		w.rules = newRules(w, f)
 	}
-	w.optimizing = f.Sense != signed.Satisfy
-	if w.optimizing {
-		w.cost = w.View(f.Objective)
-		if f.Sense == signed.Maximize {
-			w.cost = w.cost.Neg()
-		}
-	}
+	w.loadGoal(f)
 	w.advice = newAdvice(w.Problem, f)
 	if sh.config.All && !w.optimizing {
 		w.shown = w.shownVars(f)
@@ -87,6 +83,16 @@ func newWorker(f *signed.Formula, sh *shared, index int) *worker {
 	w.loadTime = time.Since(start)
 	sh.handles[index].loaded.Store(true)
 	return w
+}
+
+func (w *worker) loadGoal(f *signed.Formula) {
+	w.optimizing = f.Sense != signed.Satisfy
+	if w.optimizing {
+		w.cost = w.View(f.Objective)
+	}
+	if f.Sense == signed.Maximize {
+		w.cost = w.cost.Neg()
+	}
 }
 
 func (w *worker) shownVars(f *signed.Formula) []cdcl.Var {
