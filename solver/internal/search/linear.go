@@ -24,6 +24,7 @@ type linearSearch struct {
 	solved       bool
 	strengthened bool
 	rootWork     int64   // spent since the root was last opened
+	rootLimit    int64   // of that work
 	openings     int     // how often that was
 	reopenAt     int64   // the work of this strategy at which it looks for cuts again
 	rootGap      float64 // between the relaxation and the best solution, when the root was last left
@@ -54,7 +55,7 @@ var linearStyles = [...]linearStyle{
 const maxRootWork = 2.5e8
 
 func newLinearSearch(f *signed.Formula) *linearSearch {
-	return &linearSearch{formula: f, openings: 1, turn: len(linearStyles) - 1, stride: stride{patience: 4}}
+	return &linearSearch{formula: f, rootLimit: maxRootWork, openings: 1, turn: len(linearStyles) - 1, stride: stride{patience: 4}}
 }
 
 func (s *linearSearch) ready(*worker) bool { return s.formula != nil || s.lp != nil }
@@ -131,7 +132,7 @@ func (s *linearSearch) strengthen(w *worker, until int64) {
 	w.PropagateWith(s.lp)
 	w.exchange()
 	s.rootWork += w.Stats.Work - start
-	if !done && s.rootWork < maxRootWork || w.stopped() {
+	if !done && s.rootWork < s.rootLimit || w.stopped() {
 		return
 	}
 	s.strengthened = true

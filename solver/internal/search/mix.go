@@ -97,6 +97,7 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 			p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
 		}
 		if !w.Proving() {
+			p.add(newFragmentSearch(w, f), envf("FRAG", 0.1), lnsBonus, 2*headStart)
 			p.add(newRoamer(f), r.roam, 0, 2*headStart)
 		}
 		p.add(new(objectiveShaving), r.shaving, shavingBonus, r.warmUp)

@@ -40,8 +40,6 @@ type worker struct {
 	relaxation *relax.Relaxation // once it has proved strong enough to guide neighbourhoods
 	snapshot   relax.Snapshot    // its solution there
 
-	improvedAt int64 // the work at which it adopted its best solution
-
 	credit    float64 // the progress made in this slice
 	usualGain float64 // a moving average of the improvements of the cost
 	bound     int64   // the lower bound on the cost that this worker last saw
