@@ -1,6 +1,9 @@
 package search
 
 import (
+	"slices"
+	"strings"
+
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/fragment"
 	"regsat/solver/signed"
@@ -17,19 +20,26 @@ type fragmentSearch struct {
 }
 
 // fragmentWork is what the search of a fragment may spend, or else that many times the work of cutting it out.
-var (
-	fragmentWork   = int64(envf("FW", 4e6))
-	fragmentFactor = int64(4)
+const (
+	fragmentWork   = 4e6
+	fragmentFactor = 4
 )
 
 func newFragmentSearch(w *worker, f *signed.Formula) *fragmentSearch {
 	l := newLNS(w)
 	l.branchings = l.branchings[:1]
 	l.branchBandit = l.branchBandit[:1]
+	l.kinds = slices.DeleteFunc(l.kinds, func(n neighbourhood) bool { return n.choose == nil }) // its size does not adapt
+	l.kindBandit = l.kindBandit[:len(l.kinds)]
 	return &fragmentSearch{formula: f, lns: l}
 }
 
-func (s *fragmentSearch) ready(w *worker) bool { return s.lns.ready(w) }
+func (s *fragmentSearch) ready(w *worker) bool {
+	if w.sheddings > 0 { // memory is short
+		s.formula = nil
+	}
+	return s.formula != nil && s.lns.ready(w)
+}
 
 func (s *fragmentSearch) advance(w *worker, until int64) {
 	for !w.stopped() && w.Stats.Work < until {
@@ -54,7 +64,7 @@ func (s *fragmentSearch) explore(w *worker) {
 		var solution signed.Assignment
 		solution, outcome = solveFragment(w, part, max(fragmentWork, fragmentFactor*(w.Stats.Work-t.start)))
 		if solution != nil {
-			w.current += ", alone"
+			w.current = "fragment" + strings.TrimPrefix(w.current, "lns")
 			w.confirm(part.Extend(solution))
 		}
 	}
@@ -89,7 +99,7 @@ func solveFragment(w *worker, part *fragment.Fragment, work int64) (best signed.
 	for inner.exchange(); !inner.stopped() && !w.stopped() && inner.Stats.Work < work; {
 		inner.Reset()
 		plain.advance(inner, inner.Stats.Work+turn)
-		if linear.ready(inner) && envf("FLP", 1) > 0 {
+		if linear.ready(inner) {
 			inner.Reset()
 			linear.advance(inner, inner.Stats.Work+3*turn)
 		}

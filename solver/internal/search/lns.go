@@ -33,6 +33,9 @@ type neighbourhood struct {
 	name   string
 	choose func(s *selection, w *worker, pool []cdcl.Var, count int)
 
+	// pool, if not nil, is its own. Otherwise one of the model's is drawn.
+	pool []cdcl.Var
+
 	// If scheduling is set, the pool is the times of the schedule. Those that are
 	// not set free keep their order rather than their values.
 	scheduling bool
@@ -68,15 +71,19 @@ func newLNS(w *worker) *lns {
 			neighbourhood{name: "lns random", choose: (*selection).random},
 			neighbourhood{name: "lns slice", choose: (*selection).slice},
 			neighbourhood{name: "lns graph", choose: (*selection).connected},
-			neighbourhood{name: "lns values", choose: (*selection).window})
+			neighbourhood{name: "lns values", choose: (*selection).window},
+			neighbourhood{name: "lns bins", choose: (*selection).bins})
 		if len(s.terms) > 0 {
 			l.kinds = append(l.kinds, neighbourhood{name: "lns cost", choose: (*selection).costly})
 		}
 	}
 	if len(s.schedule.Times) > 0 {
 		l.kinds = append(l.kinds,
-			neighbourhood{name: "lns time window", choose: (*selection).window, scheduling: true},
-			neighbourhood{name: "lns precedence", choose: (*selection).random, scheduling: true})
+			neighbourhood{name: "lns time window", choose: (*selection).window, pool: s.schedule.Times, scheduling: true},
+			neighbourhood{name: "lns precedence", choose: (*selection).random, pool: s.schedule.Times, scheduling: true})
+	}
+	if len(s.network.vars) > 0 {
+		l.kinds = append(l.kinds, neighbourhood{name: "lns route", choose: (*selection).strings, pool: s.network.vars})
 	}
 	if len(s.relax) > 0 {
 		l.kinds = append(l.kinds, neighbourhood{name: relaxName})
@@ -147,9 +154,10 @@ func (l *lns) explore(w *worker) {
 
 // begin draws a neighbourhood of the best solution, and a plan to search it.
 func (l *lns) begin(w *worker) trial {
-	t := trial{start: w.Stats.Work, kind: l.kindBandit.choose(w.Rand), poolArm: noPool, pool: w.structure.schedule.Times}
+	t := trial{start: w.Stats.Work, kind: l.kindBandit.choose(w.Rand), poolArm: noPool}
 	kind := l.kinds[t.kind]
-	if kind.choose != nil && !kind.scheduling {
+	t.pool = kind.pool
+	if kind.choose != nil && kind.pool == nil {
 		t.poolArm = l.poolBandit.choose(w.Rand)
 		t.pool = w.structure.pools[t.poolArm]
 	}

@@ -8,7 +8,6 @@ type role struct {
 	styles             styleSet
 	lns, core, shaving float64
 	jump               float64
-	roam               float64 // a factor on what the roamer is worth
 	linear             float64 // a factor on what the linear relaxation is worth
 	warmUp             int64   // the work that the descent has to itself
 
@@ -26,7 +25,7 @@ const linearStart = 4e6
 
 // alone is the role of the only worker of a search. Its descent has a head start
 // and the largest share, so that the other strategies hardly slow easy problems.
-var alone = role{roam: envf("ROAM", 0.4), styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, linear: 1, warmUp: headStart}
+var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, linear: 1, warmUp: headStart}
 
 // team lists the roles of parallel workers. Worker i takes role i, and if there are
 // more workers than roles, the roles repeat with other seeds. The first two cover every
@@ -97,8 +96,8 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 			p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
 		}
 		if !w.Proving() {
-			p.add(newFragmentSearch(w, f), envf("FRAG", 0.1), lnsBonus, 2*headStart)
-			p.add(newRoamer(f), r.roam, 0, 2*headStart)
+			p.add(newFragmentSearch(w, f), r.lns/3, lnsBonus, r.warmUp+headStart)
+			p.add(newRoamer(f), r.lns, 0, r.warmUp+headStart)
 		}
 		p.add(new(objectiveShaving), r.shaving, shavingBonus, r.warmUp)
 	}

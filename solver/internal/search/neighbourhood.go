@@ -86,6 +86,26 @@ func (s *selection) window(w *worker, pool []cdcl.Var, count int) {
 	s.slice(w, order, count)
 }
 
+// bins selects all the variables that have some random values in the best solution:
+// the items of a few bins, or the jobs of a few machines. Each value is as likely as
+// any other, so bins that are almost empty get their turn.
+func (s *selection) bins(w *worker, pool []cdcl.Var, count int) {
+	order := s.shuffled(w, pool)
+	salt := w.Rand.Uint64() | 1
+	rank := func(x cdcl.Var) uint64 {
+		mixed := (uint64(w.best.values[x]) + salt) * salt
+		return (mixed ^ mixed>>32) * salt
+	}
+	slices.SortStableFunc(order, func(x, y cdcl.Var) int { return cmp.Compare(rank(x), rank(y)) })
+	w.Stats.Work += 8 * int64(len(pool))
+	// The last bin is taken whole, unless it is far larger than what was asked for.
+	end := min(count, len(order))
+	for end < min(2*count, len(order)) && rank(order[end]) == rank(order[end-1]) {
+		end++
+	}
+	s.add(order[:end]...)
+}
+
 // connected selects variables that are near a random one in the constraint graph.
 func (s *selection) connected(w *worker, pool []cdcl.Var, count int) {
 	s.grow(w, pool, count, func() cdcl.Var { return pool[w.Rand.IntN(len(pool))] })

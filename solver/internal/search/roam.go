@@ -51,14 +51,22 @@ type walk struct {
 	success     float64 // what it has gained on the best solution of all
 }
 
-// walkSteps is the length of the shortest walks. They grow as Luby's sequence does.
-var walkSteps = int64(envf("WS", 100))
+const (
+	// walkSteps is the length of the shortest walks. They grow as Luby's sequence does.
+	walkSteps = 100
+
+	// stepConflicts is the budget of one step.
+	stepConflicts = 50
+
+	// maxScoutVars is the size of the largest engine that is worth loading twice.
+	maxScoutVars = 1 << 20
+)
 
 func newRoamer(f *signed.Formula) *roamer { return &roamer{formula: f, starts: make(bandit, starts)} }
 
 // ready reports whether the search has gone without a better solution for a good part of its time.
 func (r *roamer) ready(w *worker) bool {
-	if w.sheddings > 0 { // memory is short
+	if w.sheddings > 0 || w.common > maxScoutVars { // memory is short
 		*r = roamer{}
 	}
 	if w.best == nil || r.formula == nil && r.scout == nil || len(w.structure.pools) == 0 {
@@ -71,13 +79,10 @@ func (r *roamer) ready(w *worker) bool {
 // gain for longer than it took for the last one, as the best solution may be optimal.
 func (r *roamer) worth(*worker) float64 {
 	const (
-		least     = 0.15
+		least     = 0.2
 		trialWork = 5e7
-		proven    = 4
+		proven    = 5
 	)
-	if force > 0 { //DBG
-		return force //DBG
-	} //DBG
 	if r.lastGain == 0 {
 		return max(least, min(1, trialWork/float64(r.work+1)))
 	}
@@ -131,22 +136,27 @@ func (r *roamer) begin(w *worker) {
 	r.walks++
 	steps := walkSteps * cdcl.Luby(1+r.walks/int64(starts))
 	r.walk = walk{start: start(r.starts.choose(w.Rand)), steps: steps, left: steps, began: r.work}
-	if k := envf("ST", -1); k >= 0 { //DBG
-		r.walk.start = start(k) //DBG
-	} //DBG
 	r.scout.usualGain = max(1, w.usualGain)
 	r.scout.best = nil
 	switch r.walk.start {
 	case sideways:
 		r.moveTo(w.best)
 	case annealed:
-		r.walk.temperature = max(1, w.usualGain) * math.Exp2(envf("TH", 1)-4*w.Rand.Float64())
+		r.walk.temperature = max(1, w.usualGain) * math.Exp2(1-4*w.Rand.Float64())
 		r.moveTo(r.elite.draw(w.Rand))
 	case afresh:
-		for _, x := range w.structure.pools[w.Rand.IntN(len(w.structure.pools))] {
-			lo, hi := max(r.scout.RootMin(x.View()), -cdcl.MaxValue), min(r.scout.RootMax(x.View()), cdcl.MaxValue)
-			r.scout.Suggest(x.View(), lo+int64(w.Rand.Uint64N(uint64(hi-lo)+1)))
-		}
+		r.scatterPhases()
+	}
+}
+
+// scatterPhases steers the scout towards random values for one of the pools.
+func (r *roamer) scatterPhases() {
+	s := r.scout
+	for _, x := range s.structure.pools[s.Rand.IntN(len(s.structure.pools))] {
+		v := x.View()
+		lo := max(s.RootMin(v), -cdcl.MaxValue)
+		hi := min(s.RootMax(v), cdcl.MaxValue)
+		s.Suggest(v, lo+int64(s.Rand.Uint64N(uint64(hi-lo)+1)))
 	}
 }
 
@@ -181,7 +191,7 @@ func (r *roamer) step() {
 	from := s.best
 	t := r.lns.begin(s)
 	limit, change := from.cost-1, cdcl.True
-	if s.Rand.Float64() < envf("KP", 0.5) {
+	if s.Rand.IntN(2) == 0 {
 		change = r.lns.change(s, t.pool)
 	}
 	if change != cdcl.True {
@@ -190,7 +200,7 @@ func (r *roamer) step() {
 	}
 	r.assume = append(append(r.assume[:0], cdcl.True, change), t.plan.Assume...)
 	t.plan.Assume = r.assume
-	t.plan.Conflicts = s.Stats.Conflicts + int64(envf("RC", 50))
+	t.plan.Conflicts = s.Stats.Conflicts + stepConflicts
 	// Each further solution in the neighbourhood must gain twice as much as the last.
 	outcome := r.searchWithin(&t.plan, limit)
 	for stride := int64(1); outcome == cdcl.Solved; stride = min(2*stride, cdcl.MaxValue/2) {

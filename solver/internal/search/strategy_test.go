@@ -35,10 +35,13 @@ func allContenders() []contender {
 		{"core", func(w *worker, _ *signed.Formula) strategy { return newCoreSearch(w) }},
 		{"shaving", func(*worker, *signed.Formula) strategy { return new(objectiveShaving) }},
 		{"lp", func(_ *worker, f *signed.Formula) strategy { return newLinearSearch(f) }},
+		{"fragment", func(w *worker, f *signed.Formula) strategy { return newFragmentSearch(w, f) }},
+		{"roam", func(_ *worker, f *signed.Formula) strategy { return newRoamer(f) }},
 		{"local search", func(_ *worker, f *signed.Formula) strategy { return newJump(f) }},
 	}
 	for _, name := range []string{
-		"lns random", "lns slice", "lns graph", "lns values", "lns cost", "lns time window", "lns precedence", relaxName,
+		"lns random", "lns slice", "lns graph", "lns values", "lns bins", "lns cost", "lns route",
+		"lns time window", "lns precedence", relaxName,
 	} {
 		all = append(all, contender{name, func(w *worker, _ *signed.Formula) strategy {
 			l := newLNS(w)

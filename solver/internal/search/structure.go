@@ -24,6 +24,7 @@ type structure struct {
 	offset int64
 
 	graph    graph
+	network  network
 	schedule constraint.Schedule
 }
 
@@ -36,6 +37,7 @@ func newStructure(p *load.Problem, f *signed.Formula) *structure {
 	s.findTerms(p, f)
 	s.findPools(p, f)
 	s.schedule = constraint.FindSchedule(p, f)
+	s.network = findNetwork(p, f)
 	s.graph = newGraph(p, f)
 	return s
 }
