@@ -32,8 +32,9 @@ var (
 	orderShop = family{"order shop", func(r *rand.Rand) instance { return jobShop(r).instance(r, postOrders) }}
 	unaryShop = family{"unary shop", func(r *rand.Rand) instance { return jobShop(r).instance(r, postDisjunctive) }}
 	projects  = family{"project", func(r *rand.Rand) instance { return project(r).instance(r, postCumulative) }}
+	tours     = family{"tour", smallTour}
 
-	families = []family{knapsacks, covers, orderShop, unaryShop, projects}
+	families = []family{knapsacks, covers, orderShop, unaryShop, projects, tours}
 )
 
 func (f family) instance(seed uint64) instance { return f.make(rand.New(rand.NewPCG(seed, 1))) }
@@ -117,6 +118,40 @@ func decisions(f *signed.Formula, n int, most int64, split signed.ValueChoice) (
 	}
 	f.Search = signed.Search{Branchings: []signed.Branching{{Views: views, Split: split}}, Relax: views, Keep: 60}
 	return vars
+}
+
+// smallTour visits a few nodes, with arcs of random lengths.
+func smallTour(r *rand.Rand) instance {
+	const nodes = 7
+	f := signed.New()
+	circuit := new(signed.Circuit)
+	var lengths [nodes][]signed.View
+	var legs []signed.Term
+	for i, next := range decisions(f, nodes, nodes-1, signed.InMin) {
+		for range nodes {
+			lengths[i] = append(lengths[i], signed.Constant(r.Int64N(100)))
+		}
+		leg := f.NewVar(signed.Range(0, 99))
+		f.Add(&signed.Element{Index: next.View(), Array: lengths[i], Result: leg.View()})
+		circuit.Next = append(circuit.Next, next.View())
+		legs = append(legs, signed.Term{Coef: 1, Var: leg})
+	}
+	f.Add(circuit)
+
+	var shortest func(from int, visited uint) int64
+	shortest = func(from int, visited uint) int64 {
+		if visited == 1<<nodes-1 {
+			return lengths[from][0].Offset
+		}
+		least := int64(signed.Infinity)
+		for to := range nodes {
+			if visited&(1<<to) == 0 {
+				least = min(least, lengths[from][to].Offset+shortest(to, visited|1<<to))
+			}
+		}
+		return least
+	}
+	return minimize(r, f, legs, shortest(0, 1))
 }
 
 func knapsack(r *rand.Rand) instance {
