@@ -3,6 +3,7 @@ package solver_test
 import (
 	"testing"
 
+	"regsat/internal/arith"
 	"regsat/solver"
 	"regsat/solver/signed"
 )
@@ -158,5 +159,36 @@ func TestUnboundedVariablesStayNearZero(t *testing.T) {
 	found, _ := solve(t, f, solver.Options{})
 	if value := found[0].Values[x]; value < -20000 || value > 20000 {
 		t.Errorf("x is %d", value)
+	}
+}
+
+// No row here bounds a variable by itself, so only their sums can give a verdict.
+func TestRowsTogetherBoundFreeVariables(t *testing.T) {
+	octahedron := func() (f *signed.Formula, x signed.Var) {
+		f, x, y, z := threeVars(everything)
+		for signs := range int64(8) {
+			sign := func(bit int64) int64 { return 1 - 2*(signs>>bit&1) }
+			f.Add(linear(signed.AtMost, 40, term(3*sign(0), x), term(5*sign(1), y), term(7*sign(2), z)))
+		}
+		return f, x
+	}
+	points := 0
+	for i := range int64(27 * 27 * 27) {
+		if 3*arith.Abs(i%27-13)+5*arith.Abs(i/27%27-13)+7*arith.Abs(i/27/27-13) <= 40 {
+			points++
+		}
+	}
+	f, _ := octahedron()
+	found, result := solve(t, f, solver.Options{All: true})
+	if result.Status != solver.Complete || len(found) != points {
+		t.Errorf("status %v with %d solutions, want all %d", result.Status, len(found), points)
+	}
+
+	f, x := octahedron()
+	f.Sense = signed.Maximize
+	f.Objective = x.View()
+	_, result = solve(t, f, solver.Options{})
+	if result.Status != solver.Complete || result.Bound != 13 {
+		t.Errorf("status %v with the bound %d, want the optimum 13", result.Status, result.Bound)
 	}
 }

@@ -271,6 +271,7 @@ func (e *Engine) noteArtificialBounds(l Lit) {
 func (e *Engine) finishEnumeration() Outcome {
 	e.Reset()
 	e.analysis.core = e.analysis.core[:0]
+	e.enumeration.unboundedVars = slices.DeleteFunc(e.enumeration.unboundedVars, e.isConfined)
 	e.analysis.unboundedVars = append(e.analysis.unboundedVars[:0], e.enumeration.unboundedVars...)
 	return Refuted
 }

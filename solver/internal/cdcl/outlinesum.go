@@ -21,14 +21,7 @@ func (e *Engine) checkOutline(o *Outline, limit int64) bool {
 // fewer bounds of wide variables it needs, and the earlier those are, the more values
 // its nogood covers. So it starts without any, and adds them in the order of the trail.
 func (e *Engine) checkInequalities(o *Outline, limit int64) bool {
-	system := farkas.New(len(o.vars))
-	for _, q := range o.inequalities {
-		terms := make([]farkas.Term, len(q.terms))
-		for i, t := range q.terms {
-			terms[i].Column, terms[i].Coef = o.column(t)
-		}
-		system.Add(terms, q.bound)
-	}
+	system := o.system()
 	limit -= e.Stats.Work
 	defer func() { e.Stats.Work += system.Work }()
 
@@ -38,11 +31,7 @@ func (e *Engine) checkInequalities(o *Outline, limit int64) bool {
 			return
 		}
 		given[s] = bound
-		if s.Negated() {
-			system.AtMost(o.columns[s.Var()], -bound)
-		} else {
-			system.AtLeast(o.columns[s.Var()], bound)
-		}
+		o.give(system, Lit{s, bound})
 	}
 	var wide []SignedVar
 	for _, x := range o.vars {
@@ -71,6 +60,28 @@ func (e *Engine) checkInequalities(o *Outline, limit int64) bool {
 		multiples = system.Refute(limit)
 	}
 	return multiples == nil || e.addMultiples(o, multiples).contradict(e, given, latest)
+}
+
+// system returns the inequalities of an outline, without bounds on its variables.
+func (o *Outline) system() *farkas.System {
+	system := farkas.New(len(o.vars))
+	for _, q := range o.inequalities {
+		terms := make([]farkas.Term, len(q.terms))
+		for i, t := range q.terms {
+			terms[i].Column, terms[i].Coef = o.column(t)
+		}
+		system.Add(terms, q.bound)
+	}
+	return system
+}
+
+// give sets a bound in the system of an outline.
+func (o *Outline) give(system *farkas.System, l Lit) {
+	if l.SVar.Negated() {
+		system.AtMost(o.columns[l.SVar.Var()], -l.Bound)
+	} else {
+		system.AtLeast(o.columns[l.SVar.Var()], l.Bound)
+	}
 }
 
 // lastEventsOfLevels returns, in the order of the trail, the last event that each of

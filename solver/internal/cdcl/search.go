@@ -44,6 +44,16 @@ const (
 // Search looks for a solution. It goes on from the current decisions, so a
 // caller that changes the assumptions must Reset first.
 func (e *Engine) Search(plan *Plan) Outcome {
+	for {
+		outcome := e.search(plan)
+		restsOnLimits := outcome == Refuted && len(e.Core()) == 0 && len(e.Unbounded()) > 0
+		if !restsOnLimits || !e.confine(e.Unbounded()) {
+			return outcome
+		}
+	}
+}
+
+func (e *Engine) search(plan *Plan) Outcome {
 	e.phases.guided = plan.Guided
 	for {
 		if e.enumeration.exhausted {
