@@ -55,7 +55,7 @@ func (p *parser) document() {
 	p.doc.Names = []string{Zero: ""}
 	p.nextToken()
 	if p.token != tokName || string(p.text) != "mvl" {
-		p.unexpected(`the header "mvl 1;"`)
+		p.unexpected(`the header "mvl 1;" or "mvl 2;"`)
 	}
 	p.nextToken()
 	if p.token != tokInt {
