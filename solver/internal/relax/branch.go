@@ -88,6 +88,7 @@ func (r *Relaxation) Branch(e *cdcl.Engine) (cdcl.Lit, bool) {
 	if !b.fresh {
 		return cdcl.Lit{}, false
 	}
+	r.follow() // propagation may have had the last turn, and a decision must be open
 	if b.rule != ByActivity {
 		if col := r.pickColumn(); col != cuts.NoCol {
 			return r.split(col), true
