@@ -2,24 +2,25 @@ package flatzinc
 
 import (
 	"iter"
-	"math"
 	"strconv"
 )
 
 // A Kind is the sort of an expression.
 type Kind uint8
 
-// The kinds. The arguments of a constraint have only the first five, and the last.
+// The kinds. No argument of a constraint is a string or an annotation.
 const (
-	KindInt    Kind = iota // an integer constant
-	KindBool               // a Boolean constant
-	KindVar                // an integer or Boolean variable
-	KindSet                // a constant set of integers
-	KindArray              // an array, whether given by name or written out
-	KindFloat              // a float constant
-	KindString             // a string
-	KindCall               // an annotation, with arguments or without
-	KindSetVar             // a set variable
+	KindInt      Kind = iota // an integer constant
+	KindBool                 // a Boolean constant
+	KindVar                  // an integer or Boolean variable
+	KindSet                  // a constant set of integers
+	KindArray                // an array, whether given by name or written out
+	KindFloat                // a float constant
+	KindString               // a string
+	KindCall                 // an annotation, with arguments or without
+	KindSetVar               // a set variable
+	KindFloatVar             // a float variable
+	KindFloatSet             // a constant set of floats
 )
 
 // A cell is an expression packed into 32 bits: a tag below, and above it a
@@ -36,11 +37,12 @@ const (
 	tagWide                // in wide
 	tagFloat               // in wide
 	tagSet                 // in sets
-	tagFloatSet            // 0: the value is not kept, and reads as the empty set
+	tagFloatSet            // in floatSets
 	tagString              // in strings
 	tagArray               // in cells: the length, then the elements
 	tagCall                // in cells: as an array, whose first element is the name
 	tagSetVar              // in setVariables
+	tagFloatVar            // a Var
 
 	tagBits    = 4
 	maxPayload = 1<<(31-tagBits) - 1
@@ -48,8 +50,9 @@ const (
 
 var kindOfTag = [1 << tagBits]Kind{
 	tagInt: KindInt, tagBool: KindBool, tagIntVar: KindVar, tagBoolVar: KindVar,
-	tagWide: KindInt, tagFloat: KindFloat, tagSet: KindSet, tagFloatSet: KindSet,
+	tagWide: KindInt, tagFloat: KindFloat, tagSet: KindSet, tagFloatSet: KindFloatSet,
 	tagString: KindString, tagArray: KindArray, tagCall: KindCall, tagSetVar: KindSetVar,
+	tagFloatVar: KindFloatVar,
 }
 
 func (t tag) with(payload int) cell { return cell(payload)<<tagBits | cell(t) }
@@ -59,7 +62,10 @@ func (c cell) tag() tag { return tag(c & (1<<tagBits - 1)) }
 // index returns the payload of a cell that refers to a pool.
 func (c cell) index() uint32 { return uint32(c) >> tagBits }
 
-func (c cell) isVar() bool { return c.tag() == tagIntVar || c.tag() == tagBoolVar }
+// isVar reports whether c holds a Var.
+func (c cell) isVar() bool {
+	return c.tag() == tagIntVar || c.tag() == tagBoolVar || c.tag() == tagFloatVar
+}
 
 func (m *Model) array(c cell) Array {
 	start := c.index() + 1
@@ -98,13 +104,16 @@ func (e Expr) Int() int64 {
 	return e.m.wide[e.c.index()]
 }
 
-// Var returns the variable of a KindVar.
+// Var returns the variable of a KindVar or a KindFloatVar.
 func (e Expr) Var() Var {
-	e.expect(KindVar)
+	if !e.c.isVar() {
+		e.expect(KindVar)
+	}
 	return Var(e.c.index())
 }
 
 // Eval returns the value of a KindInt, KindBool or KindVar in an assignment.
+// Of a KindFloatVar it returns the bits: see [Expr.EvalFloat].
 func (e Expr) Eval(values []int64) int64 {
 	if e.c.isVar() {
 		return values[e.c.index()]
@@ -124,10 +133,14 @@ func (e Expr) Array() Array {
 	return e.m.array(e.c)
 }
 
-// Float returns the value of a KindFloat.
+// Float returns the value of a KindFloat, or of a KindInt, which may stand
+// wherever a float constant can.
 func (e Expr) Float() float64 {
+	if e.Kind() == KindInt {
+		return float64(e.Int())
+	}
 	e.expect(KindFloat)
-	return math.Float64frombits(uint64(e.m.wide[e.c.index()]))
+	return FloatFromBits(e.m.wide[e.c.index()])
 }
 
 // Text returns the contents of a KindString.
@@ -153,12 +166,14 @@ func (e Expr) describe(text []byte) []byte {
 		return strconv.AppendInt(text, e.Int(), 10)
 	case KindBool:
 		return strconv.AppendBool(text, e.Int() != 0)
-	case KindVar:
+	case KindVar, KindFloatVar:
 		return append(text, e.m.Variable(e.Var()).Name...)
 	case KindSetVar:
 		return append(text, e.SetVariable().Name...)
 	case KindSet:
 		return e.Set().describe(text)
+	case KindFloatSet:
+		return e.FloatSet().describe(text)
 	case KindArray:
 		return append(e.Array().describe(append(text, '[')), ']')
 	case KindFloat:
@@ -172,15 +187,6 @@ func (e Expr) describe(text []byte) []byte {
 		return text
 	}
 	return append(args.describe(append(text, '(')), ')')
-}
-
-// appendFloat writes x so that MiniZinc does not take it for an integer.
-func appendFloat(text []byte, x float64) []byte {
-	text = strconv.AppendFloat(text, x, 'f', -1, 64)
-	if x == math.Trunc(x) {
-		text = append(text, ".0"...)
-	}
-	return text
 }
 
 // An Array is a list of expressions.

@@ -3,6 +3,7 @@ package flatzinc
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -24,22 +25,22 @@ func (b *builder) checkValue(name []byte, want param, value operand) {
 	}
 }
 
-// checkVariable rejects a variable of floats.
-func (b *builder) checkVariable(name []byte, t param) {
-	if t == floatType || t == setType {
-		b.reject(floatVariable, excerpt(name))
-	}
-}
-
 // addVariable adds a variable, without declaring its name.
 func (b *builder) addVariable(name []byte, t param, domain cell, f flags) operand {
-	b.checkVariable(name, t)
-	if t == varSet {
-		return b.addSetVariable(name, domain, f)
-	}
 	tag := tagIntVar
-	if t == varBool {
+	switch t {
+	case setType:
+		b.reject(floatSetVariable, excerpt(name))
+	case varSet:
+		return b.addSetVariable(name, domain, f)
+	case varBool:
 		tag, domain, f = tagBoolVar, zeroOne, f|isBool
+	case varFloat:
+		tag, f = tagFloatVar, f|isFloat
+		b.m.hasFloats = true
+		if domain == allInts {
+			domain = b.allFloats()
+		}
 	}
 	return store(b, tag, &b.m.variables, variable{name: b.storeText(name), place: b.item, domain: domain, flags: f})
 }
@@ -56,6 +57,8 @@ func (b *builder) assign(x, value operand) {
 		v.value, v.flags = value.cell, v.flags|isAssigned
 	case v.flags&isBool != 0:
 		b.require("bool_eq", x, value)
+	case v.flags&isFloat != 0:
+		b.require("float_eq", x, value)
 	default:
 		b.require("int_eq", x, value)
 	}
@@ -82,7 +85,7 @@ func (b *builder) addArray(name []byte, value operand, f flags) {
 	}
 }
 
-// confine requires an integer, or each integer in an array, to lie in a domain.
+// confine requires a number, or each number in an array, to lie in a domain.
 // Of a set it requires that its elements do.
 func (b *builder) confine(value operand, domain cell) {
 	if domain == allInts {
@@ -100,16 +103,28 @@ func (b *builder) confine(value operand, domain cell) {
 		if c.isVar() && b.m.variables[c.index()].domain == domain {
 			continue
 		}
+		if domain.tag() == tagFloatSet {
+			b.confineFloat(c, domain)
+			continue
+		}
 		b.require("set_in", scalar(c), scalar(domain))
 	}
+}
+
+// confineFloat requires a float to lie in a domain, unless it is seen to.
+func (b *builder) confineFloat(c, domain cell) {
+	if c.isVar() && slices.Equal(b.m.floatSet(b.m.variables[c.index()].domain), b.m.floatSet(domain)) {
+		return
+	}
+	if !c.isVar() && b.m.floatSet(domain).nearlyContains(b.floatOf(c)) {
+		return
+	}
+	b.require("float_set_in", scalar(c), scalar(domain))
 }
 
 // addOutput adds an output item. For an array, dims is an array of index sets,
 // or the zero operand for 1..n.
 func (b *builder) addOutput(name []byte, value, dims operand) {
-	if value.tags&floatSetTags != 0 {
-		b.reject("%s cannot be printed: %s", excerpt(name), floatAdvice)
-	}
 	o := output{name: b.storeText(printable(name)), value: value.cell}
 	switch {
 	case dims.tags != 0:
@@ -186,6 +201,12 @@ func (b *builder) storeLabel(text []byte) span {
 func (b *builder) addConstraint(first Predicate, args []operand, h hints) {
 	id := b.overloadFor(first, len(args))
 	p, start := &predicates[id], len(b.m.cells)
+	if p.onFloats {
+		b.m.hasFloats = true
+		if p.params[1] == floatSetType && args[1].tags == tagMask(parSet) {
+			args[1] = b.asFloatSet(args[1])
+		}
+	}
 	b.checkArguments(p.name, p.params, args)
 	for _, arg := range args {
 		push(b, &b.m.cells, arg.cell)
@@ -245,8 +266,11 @@ const goalNames = `"satisfy", "minimize" or "maximize"`
 
 // setSolve records the solve item. The objective of Satisfy is the zero operand.
 func (b *builder) setSolve(goal Goal, objective, annotations operand) {
-	if !(varInt | varBool).admits(objective.tags) {
-		b.reject("the objective must be var int, not %v", objective.tags)
+	if !(varInt | varBool | varFloat).admits(objective.tags) {
+		b.reject("the objective must be var int or var float, not %v", objective.tags)
+	}
+	if objective.cell.tag() == tagFloat {
+		b.m.hasFloats = true
 	}
 	b.m.solve = solveItem{b.item, goal, objective.cell, annotations.cell}
 }
@@ -263,7 +287,7 @@ const (
 // that is known to list variables, a misspelt one is a fault like any other.
 func firstContext(annotation []byte) context {
 	switch string(annotation) {
-	case "int_search", "bool_search", "set_search", "warm_start", "relax_and_reconstruct":
+	case "int_search", "bool_search", "set_search", "float_search", "warm_start", "relax_and_reconstruct":
 		return inValue
 	}
 	return inAnnotation

@@ -33,7 +33,7 @@ func readJSON(b *builder, origin place, doc string) {
 	if !solve.Exists() {
 		r.failAt(origin, noSolveItem)
 	}
-	r.variables(r.needed(variables, "variables"), arrays)
+	r.variables(r.needed(variables, "variables"))
 	for name, array := range r.members(arrays) {
 		r.array(name, array)
 	}
@@ -129,9 +129,9 @@ func (r *jsonReader) flag(v gjson.Result, f flags) flags {
 	return f
 }
 
-var jsonTypes = map[string]param{"int": varInt, "bool": varBool, "float": floatType, "set of int": varSet}
+var jsonTypes = map[string]param{"int": varInt, "bool": varBool, "float": varFloat, "set of int": varSet}
 
-func (r *jsonReader) variables(section, arrays gjson.Result) {
+func (r *jsonReader) variables(section gjson.Result) {
 	// A right-hand side may name a later variable, so they all wait until the end.
 	type equation struct {
 		name, rhs gjson.Result
@@ -147,11 +147,11 @@ func (r *jsonReader) variables(section, arrays gjson.Result) {
 		if !known {
 			r.mismatch(f[0], `"int", "bool", "float" or "set of int"`)
 		}
-		if t == floatType {
-			r.refuseFloat(name, section, arrays)
-		}
 		domain := scalar(allInts)
-		if f[1].Exists() {
+		if f[1].Exists() && t == varFloat {
+			r.addRanges(f[1], r.domainEnd)
+			domain = r.closeSet(true)
+		} else if f[1].Exists() {
 			domain = r.set(f[1], r.domainEnd)
 			if domain.tags == floatSetTags {
 				r.mismatch(f[1], "a domain of integers")
@@ -342,7 +342,11 @@ func (r *jsonReader) domainEnd(v gjson.Result, infinity int64) number {
 
 // set reads a list of ranges. It gives readEnd each end with the infinity on its side.
 func (r *jsonReader) set(ranges gjson.Result, readEnd func(gjson.Result, int64) number) operand {
-	ofFloats := false
+	return r.closeSet(r.addRanges(ranges, readEnd))
+}
+
+// addRanges adds a list of ranges to the open set.
+func (r *jsonReader) addRanges(ranges gjson.Result, readEnd func(gjson.Result, int64) number) (ofFloats bool) {
 	for pair := range r.elements(ranges) {
 		var ends [2]number
 		n, side := 0, int64(-Infinity)
@@ -354,8 +358,8 @@ func (r *jsonReader) set(ranges gjson.Result, readEnd func(gjson.Result, int64) 
 		if n != len(ends) {
 			r.mismatch(pair, "a range [low, high]")
 		}
-		r.addRange(ends[0].value, ends[1].value)
+		r.addWrittenRange(ends[0], ends[1])
 		ofFloats = ofFloats || ends[0].isFloat || ends[1].isFloat
 	}
-	return r.closeSet(ofFloats)
+	return ofFloats
 }

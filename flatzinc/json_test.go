@@ -59,11 +59,7 @@ var jsonFaults = []fault{
 
 	{withVariables(`"x":{}`), `2:5: this object lacks the key "type"`},
 	{withVariables(`"x":{"type":"real"}`), `2:13: expected "int", "bool", "float" or "set of int"`},
-	{withVariables(`"X_INTRODUCED_0_":{"type":"float"},` + "\n" + `"rate":{"type":"float"}`), `3:1: "rate" is a float variable`},
-	{withVariables(`"X_INTRODUCED_0_":{"type":"float"}`), `2:1: "X_INTRODUCED_0_" is a float variable, made by MiniZinc`},
-	{`{"variables":{"X_INTRODUCED_0_":{"type":"float"}},"solve":{},"arrays":{"k":{"a":[1.0]},` + "\n" +
-		`"price":{"a":[0.5,"X_INTRODUCED_0_"]}}}`, `2:1: "price" is an array of float variables`},
-	{withVariables(`"x":{"type":"float","domain":[[0.5,1.5]]}`), `2:1: "x" is a float variable`},
+	{withVariables(`"x":{"type":"float","rhs":true}`), `2:1: the value of "x" must be var float, not bool`},
 	{withVariables(`"x":{"type":"int"},"x":{"type":"int"}`), `2:20: "x" is declared twice`},
 	{withVariables(`"x":{"type":"int","domain":[1,2]}`), `2:29: expected an array, found "1"`},
 	{withVariables(`"x":{"type":"int","domain":[[1,2,3]]}`), "2:29: expected a range [low, high]"},

@@ -1,8 +1,8 @@
 // Package flatzinc reads FlatZinc, as text or as JSON, checks assignments
 // against it, and prints results in the protocol that MiniZinc expects.
 //
-// A [Model] has integer and Boolean variables, and each [SetVariable] is a run
-// of Booleans. Reading resolves every name and checks every constraint against
+// A [Model] has integer, Boolean and float variables, and each [SetVariable] is
+// a run of Booleans. Reading resolves every name and checks every constraint against
 // the signature of its [Predicate], so whoever consumes a model need not check
 // types, arities or array lengths.
 //
@@ -56,6 +56,10 @@ type Model struct {
 	sets      []span     // in intervals
 	strings   []span     // in text
 	text      string     // all names and strings
+
+	floatIntervals []FloatInterval // of all sets of floats
+	floatSets      []span          // in floatIntervals
+	hasFloats      bool
 }
 
 // A span is a run of entries in one of a model's pools.
@@ -73,7 +77,8 @@ func (p place) errorIn(file, format string, args ...any) *Error {
 func (m *Model) str(s span) string { return m.text[s.start:s.end] }
 
 // A Var numbers a variable, from 0 in the order of declaration. An assignment
-// is an []int64 indexed by Var, in which false is 0 and true is 1.
+// is an []int64 indexed by Var, in which false is 0 and true is 1. A float is
+// there as its [FloatBits].
 type Var int32
 
 // NoVar stands for the lack of a variable.
@@ -83,9 +88,10 @@ const NoVar Var = -1
 type Variable struct {
 	Name string
 	Pos  Position
-	Bool bool // otherwise an integer
+	Bool bool // otherwise an integer, unless Float
 
 	// Domain is 0..1 for a Boolean. It may be empty, or infinite on either side.
+	// For a float it is all integers, and means nothing.
 	Domain Set
 
 	// If Assigned, the variable equals Value, and must lie in Domain as well.
@@ -95,6 +101,10 @@ type Variable struct {
 
 	Introduced bool // by the compiler
 	Defined    bool // said to follow from other variables; only a hint
+
+	// A float variable has FloatDomain in the place of Domain.
+	Float       bool
+	FloatDomain FloatSet
 }
 
 type variable struct {
@@ -114,6 +124,7 @@ const (
 	isIntroduced
 	isDefined
 	wantsDomain
+	isFloat
 )
 
 // NumVars returns the number of variables.
@@ -122,16 +133,23 @@ func (m *Model) NumVars() int { return len(m.variables) }
 // Variable returns the declaration of x.
 func (m *Model) Variable(x Var) Variable {
 	v := &m.variables[x]
-	return Variable{
+	declared := Variable{
 		Name:       m.str(v.name),
 		Pos:        v.place.in(m.file),
 		Bool:       v.flags&isBool != 0,
-		Domain:     m.set(v.domain),
 		Assigned:   v.flags&isAssigned != 0,
 		Value:      Expr{m, v.value},
 		Introduced: v.flags&isIntroduced != 0,
 		Defined:    v.flags&isDefined != 0,
+		Float:      v.flags&isFloat != 0,
 	}
+	if declared.Float {
+		declared.Domain = m.set(allInts)
+		declared.FloatDomain = m.floatSet(v.domain)
+	} else {
+		declared.Domain = m.set(v.domain)
+	}
+	return declared
 }
 
 // A Constraint is a predicate applied to arguments that fit its signature.
@@ -158,7 +176,8 @@ type label struct {
 type names struct{ name, expression, path span }
 
 // NumConstraints returns the number of constraints. An fzn_assume of several
-// Booleans is read as one constraint for each.
+// Booleans is read as one constraint for each, and float_floor, float_ceil and
+// float_round as the linear constraints that they amount to.
 func (m *Model) NumConstraints() int { return len(m.constraints) }
 
 // Constraint returns constraint number i, counted from 0.
@@ -288,7 +307,7 @@ const (
 type Solve struct {
 	Pos       Position
 	Goal      Goal
-	Objective Expr // a variable or a constant, integer or Boolean
+	Objective Expr // a variable or a constant: integer, Boolean or float
 
 	// Annotations are not checked against any signature, so test the Kind of
 	// an expression in them before using it.

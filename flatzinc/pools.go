@@ -1,9 +1,6 @@
 package flatzinc
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // A builder makes a model out of what either reader finds, and holds all that
 // is needed only meanwhile. This file has the part that stores expressions.
@@ -19,9 +16,10 @@ type builder struct {
 	knownSets    map[uint64]cell
 	knownStrings map[string]cell
 
-	stack  []cell     // the elements of the arrays that are still open
-	ranges []Interval // of the set that is open
-	args   []operand  // of the constraint that is open
+	stack       []cell          // the elements of the arrays that are still open
+	ranges      []Interval      // of the set that is open
+	floatRanges []FloatInterval // the same, in case it turns out to be of floats
+	args        []operand       // of the constraint that is open
 
 	implicit int // variables made for arrays that list no elements
 
@@ -99,7 +97,7 @@ func (n number) isInfinite() bool { return n.value == Infinity || n.value == -In
 func (b *builder) storeNumber(n number) operand {
 	switch {
 	case n.isFloat:
-		return store(b, tagFloat, &b.m.wide, int64(math.Float64bits(n.float)))
+		return store(b, tagFloat, &b.m.wide, FloatBits(n.float))
 	case n.value < -maxPayload || n.value > maxPayload:
 		return store(b, tagWide, &b.m.wide, n.value)
 	}
@@ -145,12 +143,20 @@ func (b *builder) addRange(lo, hi int64) {
 	b.ranges = append(b.ranges, Interval{lo, hi})
 }
 
+// addWrittenRange adds a range as a file has it, of integers or of floats.
+func (b *builder) addWrittenRange(lo, hi number) {
+	b.addRange(lo.value, hi.value)
+	b.floatRanges = append(b.floatRanges, FloatInterval{lo.asFloat(), hi.asFloat()})
+}
+
 // closeSet returns the union of the ranges added, which were of floats or not.
 func (b *builder) closeSet(ofFloats bool) operand {
 	ranges := b.ranges
 	b.ranges = ranges[:0]
+	floatRanges := b.floatRanges
+	b.floatRanges = floatRanges[:0]
 	if ofFloats {
-		return scalar(tagFloatSet.with(0))
+		return b.storeFloatSet(floatRanges)
 	}
 	return b.storeSet(normalize(ranges))
 }

@@ -43,6 +43,9 @@ func (p Predicate) Relation() string { return predicates[p].relation.name }
 // array_bool_or, are Reified; written without the result, they are Plain.
 func (p Predicate) Form() Form { return predicates[p].form }
 
+// OnFloats reports whether an argument of p is a float, or an array of floats.
+func (p Predicate) OnFloats() bool { return predicates[p].onFloats }
+
 func (p Predicate) arity() int { return len(predicates[p].params) }
 
 // A relation is a row in a table of constraints. Its holds is the definition of
@@ -74,6 +77,9 @@ type predicate struct {
 	relation *relation
 	form     Form
 	params   []param
+
+	onFloats bool
+	opposite func(arguments) bool // the test that the relation is false, if that is not just !holds
 }
 
 // A family is the table of relations of one file.
@@ -118,16 +124,21 @@ func init() {
 func expand(relations []relation) []predicate {
 	var all []predicate
 	for _, r := range relations {
-		all = append(all, predicate{r.name, &r, Plain, r.params})
+		all = append(all, predicate{name: r.name, relation: &r, form: Plain, params: r.params})
 		controlled := append(slices.Clip(r.params), varBool)
 		if r.forms == connective {
-			all = append(all, predicate{r.name, &r, Reified, controlled})
+			all = append(all, predicate{name: r.name, relation: &r, form: Reified, params: controlled})
 		}
 		if r.forms != plain {
 			all = append(all,
-				predicate{r.name + "_reif", &r, Reified, controlled},
-				predicate{r.name + "_imp", &r, Implied, controlled})
+				predicate{name: r.name + "_reif", relation: &r, form: Reified, params: controlled},
+				predicate{name: r.name + "_imp", relation: &r, form: Implied, params: controlled})
 		}
+	}
+	for i := range all {
+		p := &all[i]
+		p.onFloats = slices.ContainsFunc(p.params, func(t param) bool { return t&parFloat != 0 })
+		p.opposite = floatOpposites[p.relation.name]
 	}
 	return all
 }

@@ -15,12 +15,14 @@ const (
 	Unknown       Status = iota // no solution was found, and none is ruled out
 	Complete                    // the last solution is optimal, or all were printed
 	Unsatisfiable               // there is no solution
+	Unbounded                   // the objective can be improved without end
 )
 
 var statusLines = [...]string{
 	Unknown:       "=====UNKNOWN=====",
 	Complete:      "==========",
 	Unsatisfiable: "=====UNSATISFIABLE=====",
+	Unbounded:     "=====UNBOUNDED=====",
 }
 
 // String returns the line that stands for s.
@@ -127,6 +129,8 @@ func appendValue(text []byte, e Expr, values []int64) []byte {
 	switch e.c.tag() {
 	case tagIntVar:
 		return strconv.AppendInt(text, e.Eval(values), 10)
+	case tagFloatVar:
+		return appendFloat(text, e.EvalFloat(values))
 	case tagSetVar:
 		return e.SetVariable().valueIn(values).appendLiteral(text)
 	case tagBoolVar:

@@ -82,6 +82,7 @@ const (
 	unknownIdentifier = "unknown identifier %s"
 	outOfRange        = "the number %s is out of range: integers must lie within ±2^62"
 	floatOutOfRange   = "the number %s is out of range for a float"
+	floatSetVariable  = "%s is a variable set of floats, which MiniZinc does not have"
 	strayInfinity     = "infinity can only be the end of a range"
 	tooDeep           = "brackets are nested more than %d deep"
 	noSolveItem       = "the model has no solve item"

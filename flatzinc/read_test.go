@@ -36,6 +36,9 @@ func dump(m *Model) string {
 	for x := range Var(m.NumVars()) {
 		v := m.Variable(x)
 		add("var %s %s", v.Name, v.Domain.describe(nil))
+		if v.Float {
+			lines[len(lines)-1] = fmt.Sprintf("var %s %s", v.Name, v.FloatDomain.describe(nil))
+		}
 		note(v.Bool, "bool")
 		note(v.Assigned, "= %v", v.Value)
 		note(v.Introduced, "introduced")

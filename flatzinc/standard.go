@@ -129,9 +129,7 @@ func (b *builder) calleeNamed(name []byte) callee {
 		return callee{firstNamed[g.target], g, string(name)}
 	}
 	words, advice := strings.Split(string(name), "_"), recompileAdvice
-	if slices.Contains(words, "float") {
-		advice = floatAdvice
-	} else if solver, known := solverOfPrefix[words[0]]; known {
+	if solver, known := solverOfPrefix[words[0]]; known {
 		advice = fmt.Sprintf("this file was compiled for %s, so %s", solver, advice)
 	}
 	b.reject("unknown constraint %s: %s", excerpt(name), advice)

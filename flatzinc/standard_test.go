@@ -83,6 +83,9 @@ func isSatisfiable(m *Model, values []int64, x Var) bool {
 
 func TestStandardNames(t *testing.T) {
 	for name, g := range standardNamed {
+		if strings.HasPrefix(name, "float_") {
+			continue // see TestFloatTolerances and TestRoundings
+		}
 		v := standardVerdicts[strings.Fields(g.names)[0]]
 		for want, lists := range map[bool]string{true: v.holds, false: v.fails} {
 			if lists == "" {

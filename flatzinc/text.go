@@ -44,8 +44,8 @@ type declaration struct {
 	length  int64 // of an array, or -1
 	isVar   bool
 	base    param // the type of a scalar, or of each element
-	domain  cell  // of an integer, or of the elements of a set variable
-	bounded bool  // a float or a constant set has a domain, which is not kept
+	domain  cell  // of a number, or of the elements of a set variable
+	bounded bool  // a constant set has a domain, which is not kept
 
 	flags    flags
 	isOutput bool
@@ -75,8 +75,6 @@ func (p *parser) declaration() {
 	case d.length >= 0:
 		value = p.arrayValue(&d)
 		p.addArray(p.name, value, d.flags)
-	case d.isVar && d.base == floatType:
-		p.refuseFloat()
 	case d.base == varSet && p.token == '=':
 		// The name stands for its value, which spares the Booleans of a second set.
 		value = p.value(d.base)
@@ -135,15 +133,21 @@ func (p *parser) baseType(d *declaration) {
 			p.unexpected("a declaration, a constraint or the solve item")
 		}
 		if domain := p.domain(); domain.tags == floatSetTags {
-			d.base, d.bounded = floatType, true
+			d.base, d.domain = floatType, domain.cell
 		} else {
 			d.base, d.domain = parInt, domain.cell
 		}
 	}
-	if d.isVar && d.base == parInt {
+	if !d.isVar {
+		return
+	}
+	switch d.base {
+	case parInt:
 		d.base = varInt
-	} else if d.isVar && d.base == parBool {
+	case parBool:
 		d.base = varBool
+	case floatType:
+		d.base = varFloat
 	}
 }
 
@@ -168,7 +172,7 @@ func (p *parser) setElementType(d *declaration) {
 func (p *parser) atSet() bool {
 	if p.token == tokName && !p.is("infinity") {
 		value, _ := p.symbols.lookup(p.text())
-		return value.tags == tagMask(parSet)
+		return value.tags == tagMask(parSet) || value.tags == floatSetTags
 	}
 	return p.token == '{' || p.atNumber()
 }
@@ -213,14 +217,14 @@ func (p *parser) value(want param) operand {
 	return value
 }
 
-// arrayValue reads the elements of an array. MiniZinc declares an array of
-// fixed floats as var; that is let through unless it has a domain to check.
+// arrayValue reads the elements of an array. An array of fixed sets of floats may
+// be declared as var, unless it has a domain to check.
 func (p *parser) arrayValue(d *declaration) operand {
 	if d.isVar && p.token != '=' {
 		return p.addImplicit(printable(p.name), d.length, d.base, d.domain, d.flags)
 	}
-	if d.isVar && d.bounded {
-		p.checkVariable(p.name, d.base)
+	if d.isVar && d.bounded && d.base == setType {
+		p.reject(floatSetVariable, excerpt(p.name))
 	}
 	value := p.value(arrayOf | d.base)
 	if n := p.m.array(value.cell).Len(); int64(n) != d.length {

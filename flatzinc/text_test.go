@@ -86,7 +86,7 @@ var textFaults = []fault{
 	{"int: X_INTRODUCED_3_ = 1; int: X_INTRODUCED_3_ = 1;", `1:27: "X_INTRODUCED_3_" is declared twice`},
 
 	{"constraint all_equal([1]);", `1:12: unknown constraint "all_equal": compile the model again with RegSAT's library`},
-	{"constraint float_le(1.0,2.0);", `1:12: unknown constraint "float_le": ` + floatAdvice},
+	{"constraint float_dom(1.0,[2.0]);", "1:12: the ends of ranges must come in pairs"},
 	{"constraint int_eq(1);", "1:12: the number of arguments of int_eq must be 2, not 1"},
 	{"constraint bool_xor();", "1:12: the number of arguments of bool_xor must be 2 or 3, not 0"},
 	{"constraint int_eq(1,true);", "1:12: argument 2 of int_eq must be var int, not bool"},
@@ -98,7 +98,7 @@ var textFaults = []fault{
 	{"var int: x; constraint int_lin_le([x],[x],1);", "1:24: argument 1 of int_lin_le must be array of int, not array of var int"},
 	{"constraint int_lin_le([1,2],[3],1);", "1:12: int_lin_le: argument 1 has length 2, but argument 2 has length 1"},
 	{"var bool: b = 1;", `1:1: the value of "b" must be var bool, not int`},
-	{"solve minimize 1.5;", "1:1: the objective must be var int, not float"},
+	{"solve minimize {1};", "1:1: the objective must be var int or var float, not set of int"},
 
 	{"array [0..1] of int: a = [1,2];", "1:8: syntax error: expected an index set that starts at 1"},
 	{"array [1..3] of int: a = [1,2];", `1:1: "a" is declared with length 3, but its value has length 2`},
@@ -110,14 +110,7 @@ var textFaults = []fault{
 	{"array [1..1] of var int: a :: output_array([1..2]) = [1];", `1:1: the index sets of "a" do not fit its length, 1`},
 	{"array [1..0] of var int: a :: output_array([1..4294967296,1..4294967296]) = [];", `1:1: the index sets of "a" do not fit`},
 
-	{"var float: price;", `1:1: "price" is a float variable: RegSAT has no floats, so this model needs a MIP solver`},
-	{"var 0.0..1.0: X_INTRODUCED_0_;\nfloat: k = 1.0; var 1..2: i;\narray [1..1] of var float: price = [X_INTRODUCED_0_];",
-		`3:1: "price" is an array of float variables: ` + floatAdvice},
-	{"var float: X_INTRODUCED_0_;\nvar 0.5..1.0: rate;", `2:1: "rate" is a float variable: ` + floatAdvice},
-	{"var float: X_INTRODUCED_0_;\nvar float: X_INTRODUCED_1_;", `1:1: "X_INTRODUCED_0_" is a float variable, made by MiniZinc`},
-	{"var 0.0..1.0: p;", `1:1: "p" is a float variable`},
-	{"var {0.5,1.5}: p;", `1:1: "p" is a float variable`},
-	{"array [1..2] of var float: p;", `1:1: "p[1]" is a float variable`},
+	{"var int: n; var float: p = n;", `1:13: the value of "p" must be var float, not var int`},
 
 	{"int: n = 4611686018427387905;", `1:10: the number "4611686018427387905" is out of range`},
 	{"int: n = -4611686018427387905;", `1:10: the number "-4611686018427387905" is out of range`},

@@ -231,7 +231,7 @@ func (p *parser) set(ofFloats bool) operand {
 func (p *parser) rangeFrom(lo number) (ofFloats bool) {
 	p.expectDots()
 	hi := p.rangeEnd(Infinity)
-	p.addRange(lo.value, hi.value)
+	p.addWrittenRange(lo, hi)
 	return lo.isFloat || hi.isFloat
 }
 
@@ -249,7 +249,7 @@ func (p *parser) setLiteral() (ofFloats bool) {
 		if n.isInfinite() {
 			p.failAt(start, strayInfinity)
 		}
-		p.addRange(n.value, n.value)
+		p.addWrittenRange(n, n)
 		ofFloats = ofFloats || n.isFloat
 	}
 	p.next()

@@ -9,7 +9,7 @@ type tagMask uint16
 
 const (
 	intTags      tagMask = 1<<tagInt | 1<<tagWide
-	varTags      tagMask = 1<<tagIntVar | 1<<tagBoolVar | 1<<tagSetVar
+	varTags      tagMask = 1<<tagIntVar | 1<<tagBoolVar | 1<<tagSetVar | 1<<tagFloatVar
 	arrayTags    tagMask = 1 << tagArray
 	floatSetTags tagMask = 1 << tagFloatSet
 
@@ -39,9 +39,17 @@ const (
 	varSets  = arrayOf | varSet
 )
 
-// The types that only declarations have. An integer may stand for a float.
+// The types of floats. An integer constant may stand for a float.
 const (
-	floatType      = parFloat | parInt
+	floatType    = parFloat | parInt
+	varFloat     = floatType | 1<<tagFloatVar
+	parFloats    = arrayOf | floatType
+	varFloats    = arrayOf | varFloat
+	floatSetType = param(floatSetTags)
+)
+
+// The types that only declarations have.
+const (
 	setType        = parSet | param(floatSetTags)
 	stringType     = param(1 << tagString)
 	annotationType = param(1 << tagCall)
@@ -63,6 +71,7 @@ var typeNames = []struct {
 	{"var int", 1 << tagIntVar, intTags},
 	{"var bool", 1 << tagBoolVar, 1 << tagBool},
 	{"var set of int", 1 << tagSetVar, 1 << tagSet},
+	{"var float", 1 << tagFloatVar, 1<<tagFloat | intTags},
 	{"float", 1 << tagFloat, 0},
 	{"int", intTags, 0},
 	{"bool", 1 << tagBool, 0},
