@@ -8,6 +8,7 @@ import (
 	"io"
 	"time"
 
+	"regsat/internal/reals"
 	"regsat/solver/internal/prooflog"
 	"regsat/solver/internal/search"
 	"regsat/solver/signed"
@@ -144,6 +145,8 @@ func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 	tied := f.Sense != signed.Satisfy && len(f.TieBreaks) > 0
 	steered := len(f.Search.OnRestart) > 0
 	switch {
+	case reals.Of(f) != nil:
+		return Result{}, errors.New("the solver cannot take continuous variables")
 	case opts.Proof != nil && (tied || steered):
 		return Result{}, errors.New("a proof cannot cover tie-breaks or restart rules")
 	case steered && opts.Engine != CDCL:

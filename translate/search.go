@@ -56,7 +56,7 @@ func (t *translator) postGoal(enumerate bool) {
 // postHierarchy makes the first goal the objective, and the others its tie-breaks.
 func (t *translator) postHierarchy(h hierarchy.Hierarchy) {
 	for i, goal := range h.Goals {
-		v := t.view(goal.Value)
+		v := t.goalView(goal.Value)
 		switch {
 		case i == 0 && goal.Maximize:
 			t.f.Sense = signed.Maximize

@@ -44,6 +44,7 @@ type Translation struct {
 	views     []signed.View
 	tests     []test
 	listed    []listedSet
+	reals     realValues
 	presolved bool
 	postsolve presolve.Postsolve
 }
@@ -73,7 +74,12 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	}
 	t.defineBooleans()
 	t.declareVariables()
+	t.declareFloats()
 	t.postConstraints()
+	t.boundTiedVariables()
+	if t.reals.fault != nil {
+		return nil, t.reals.fault
+	}
 	t.postGoal(opts.Enumerate)
 	if opts.Enumerate {
 		t.project()
@@ -118,6 +124,7 @@ func (t *translator) wayBack() *Translation {
 		back.views[x] = signed.Constant(low)
 		back.tests = append(back.tests, test{x, t.lower(t.resolve(v.AtLeast(low + 1)))})
 	}
+	back.reals = t.reals.wayBack()
 	back.listed = slices.Collect(maps.Values(t.listed))
 	return back
 }
@@ -125,8 +132,8 @@ func (t *translator) wayBack() *Translation {
 // Values returns the model's assignment for an assignment of the formula. It is
 // indexed by [flatzinc.Var], or after [Rewrite] by [signed.Var]. Values is safe
 // for concurrent use.
-func (t *Translation) Values(a signed.Assignment) []int64 {
-	a = t.postsolve.Restore(a)
+func (t *Translation) Values(solution signed.Assignment) []int64 {
+	a := t.postsolve.Restore(solution)
 	values := make([]int64, len(t.views))
 	for x, v := range t.views {
 		values[x] = a.Value(v)
@@ -139,6 +146,7 @@ func (t *Translation) Values(a signed.Assignment) []int64 {
 	for _, set := range t.listed {
 		set.fillIn(values)
 	}
+	t.reals.fillIn(values, solution)
 	return values
 }
 

@@ -25,7 +25,8 @@ type translator struct {
 	ownRules map[signed.Origin]*rule // in place of the rules of their predicates
 
 	f      *signed.Formula
-	origin signed.Origin // of what is being posted
+	reals  continuousPart // of f, if the model has floats
+	origin signed.Origin  // of what is being posted
 
 	warnings    []*flatzinc.Error
 	fixedSearch bool    // as in Options

@@ -17,7 +17,7 @@ func (t *translator) mergeAliases() bool {
 	for x := range flatzinc.Var(t.model.NumVars()) {
 		v := t.model.Variable(x)
 		added := t.classes.Add(t.findSet(v.Domain))
-		if v.Assigned {
+		if v.Assigned && !v.Float {
 			// No class has an offset yet, so the merge is never declined.
 			t.classes.Merge(t.classes.Find(added), t.find(v.Value))
 		}

@@ -31,6 +31,9 @@ const (
 
 // A Formula is a conjunction of clauses and constraints, with a goal.
 // Make one with New.
+//
+// The translation of a model with continuous variables has a further part, which
+// only the translation and the solver can read. Its solutions have further values.
 type Formula struct {
 	Sense     Sense
 	Objective View
@@ -54,7 +57,8 @@ type Formula struct {
 	origins     []Origin // of constraints
 	origin      Origin   // of what is added next
 
-	note any // belongs to package operand, and is dropped when a constraint is removed
+	note  any // belongs to package operand, and is dropped when a constraint is removed
+	reals any // the continuous part, if any; it belongs to package reals
 }
 
 type clause struct {
@@ -201,13 +205,16 @@ func (f *Formula) Unconstrained() *Formula {
 	return &Formula{
 		Sense: f.Sense, Objective: f.Objective, TieBreaks: f.TieBreaks, Search: f.Search,
 		Projected: f.Projected, Shown: f.Shown,
-		bounds: slices.Clone(f.bounds), sparse: maps.Clone(f.sparse), origin: NoOrigin,
+		bounds: slices.Clone(f.bounds), sparse: maps.Clone(f.sparse), origin: NoOrigin, reals: f.reals,
 	}
 }
 
 // Check returns nil if a satisfies f, or else an error that names a domain,
-// clause or constraint that it breaks.
+// clause or constraint that it breaks. It does not check a continuous part.
 func (f *Formula) Check(a Assignment) error {
+	if f.reals != nil {
+		a = a[:min(len(a), f.NumVars())]
+	}
 	if len(a) != f.NumVars() {
 		return fmt.Errorf("%d values for %d variables", len(a), f.NumVars())
 	}

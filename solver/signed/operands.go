@@ -111,4 +111,5 @@ func init() {
 	bridge.Walk = func(c Constraint, w any) { c.operands(w.(walker)) }
 	bridge.Copiers = copiers
 	bridge.Note = func(f *Formula) *any { return &f.note }
+	bridge.Reals = func(f *Formula) *any { return &f.reals }
 }

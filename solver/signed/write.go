@@ -20,6 +20,9 @@ func Write(w io.Writer, f *Formula, name func(Var) string) error {
 	if f.Sense != Satisfy && len(f.TieBreaks) > 0 || len(f.Search.OnRestart) > 0 {
 		return errors.New("the .mvl format has no tie-breaks and no restart rules")
 	}
+	if f.reals != nil {
+		return errors.New("the .mvl format has no continuous variables")
+	}
 	p := printer{out: bufio.NewWriterSize(w, bufferSize), f: f, names: make([]string, f.NumVars())}
 	p.names[Zero] = "0"
 	taken := make(map[string]bool, f.NumVars())

@@ -1,5 +1,5 @@
-// Package bridge carries three things from package signed to package operand, so
-// that signed need not export them to users. Only those two packages import it.
+// Package bridge carries a few things from package signed to packages operand and
+// reals, so that signed need not export them to users. Only those packages import it.
 //
 // Package signed imports this one, which therefore cannot name its types.
 package bridge
@@ -16,4 +16,7 @@ var (
 	// Note is a func(*signed.Formula) *any. It returns a place in the formula for
 	// what is known about its clauses.
 	Note any
+
+	// Reals is a func(*signed.Formula) *any. It returns the place of the formula's continuous part.
+	Reals any
 )

@@ -3,6 +3,7 @@ package presolve
 import (
 	"slices"
 
+	"regsat/internal/reals"
 	"regsat/solver/signed"
 )
 
@@ -116,6 +117,9 @@ func (e *emitter) emitGoal() {
 	e.f.Objective = view(e.goal.objective)
 	e.f.Search = search
 	e.f.Shown = distinct(e.goal.shown)
+	if e.goal.reals != nil {
+		reals.Attach(e.f, e.goal.reals.Mapped(e.renumberView, e.renumberLit))
+	}
 }
 
 func (e *emitter) emitClauses() {

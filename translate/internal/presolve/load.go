@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regsat/internal/operand"
+	"regsat/internal/reals"
 	"regsat/internal/signedmath"
 	"regsat/internal/transform"
 	"regsat/solver/signed"
@@ -18,6 +19,7 @@ type goal struct {
 	search    signed.Search
 	projected bool
 	shown     []signed.Var
+	reals     *reals.Program // may be nil; its integers are pinned
 }
 
 // aside holds the constraints that are not moderate. Their variables are pinned.
@@ -34,7 +36,7 @@ type asideClause struct {
 // load returns a presolver that shares no clause and no row with f.
 func load(f *signed.Formula) *presolver {
 	p := &presolver{
-		goal:     goal{f.Sense, f.Objective, f.TieBreaks, f.Search, f.Projected, f.Shown},
+		goal:     goal{f.Sense, f.Objective, f.TieBreaks, f.Search, f.Projected, f.Shown, reals.Of(f)},
 		domains:  alias.New(f.NumVars()),
 		vars:     make([]variable, f.NumVars()),
 		links:    make([]affine, 1),
@@ -101,6 +103,9 @@ func (l *loader) loadGoal() {
 	}
 	for _, x := range l.goal.shown {
 		l.vars[x].role |= shown
+	}
+	if l.goal.reals != nil {
+		l.goal.reals.VisitIntegers(l.pin)
 	}
 }
 
