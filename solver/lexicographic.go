@@ -61,7 +61,7 @@ func (s *lexicographic) breakTie(ctx context.Context, cost signed.View) (exhaust
 	f := s.level(signed.Minimize, cost)
 	f.AddClause(cost.AtLeast(s.best.Value(cost)).Not())
 	if s.opts.Free || len(f.Search.Branchings) == 0 {
-		f.Search.WarmStart = hintsOf(s.best)
+		f.Search.WarmStart = hintsOf(s.best[:f.NumVars()])
 	}
 
 	// The caller hears only of the objective, which no longer moves.

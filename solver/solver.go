@@ -103,6 +103,7 @@ const (
 	Satisfiable                 // a solution was found; there may be others, or better ones
 	Complete                    // the last solution is optimal, or all solutions were found
 	Unsatisfiable               // there is no solution
+	Unbounded                   // a continuous objective can be improved without end
 )
 
 // A Result is the outcome of Solve.
@@ -115,6 +116,16 @@ type Result struct {
 	// the limit of ±signed.MaxValue on these variables, whose domains are
 	// infinite. Status is then Unknown or Satisfiable.
 	Unbounded []signed.Var
+
+	// Doubt, if not nil, is why floating point has kept a search with continuous
+	// variables from a verdict. Status is then Unknown or Satisfiable.
+	Doubt *Doubt
+}
+
+// A Doubt is a numerical difficulty.
+type Doubt struct {
+	Cause  string
+	Origin signed.Origin // of a constraint that is likely to blame, or signed.NoOrigin
 }
 
 // Stats count the work of a search, summed over its threads.
@@ -144,16 +155,21 @@ type Stats struct {
 func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solution) bool) (Result, error) {
 	tied := f.Sense != signed.Satisfy && len(f.TieBreaks) > 0
 	steered := len(f.Search.OnRestart) > 0
+	continuous := reals.Of(f) != nil
 	switch {
-	case reals.Of(f) != nil:
-		return Result{}, errors.New("the solver cannot take continuous variables")
+	case continuous && opts.Proof != nil:
+		return Result{}, errors.New("a proof cannot cover continuous variables")
+	case continuous && opts.Engine != CDCL:
+		return Result{}, fmt.Errorf("the engine %v cannot take continuous variables; use the engine %v", opts.Engine, CDCL)
+	case continuous && tied && reals.Of(f).Objective != reals.NoVar:
+		return Result{}, errors.New("a continuous objective cannot have tie-breaks")
 	case opts.Proof != nil && (tied || steered):
 		return Result{}, errors.New("a proof cannot cover tie-breaks or restart rules")
 	case steered && opts.Engine != CDCL:
 		return Result{}, fmt.Errorf("the engine %v cannot follow on_restart; use the engine %v", opts.Engine, CDCL)
 	case tied:
 		return solveLexicographic(ctx, f, opts, yield)
-	case steered:
+	case steered || continuous:
 		return learn(ctx, f, opts, nil, yield)
 	case opts.Proof != nil:
 		return prove(ctx, f, opts, yield)
@@ -190,7 +206,12 @@ func learn(ctx context.Context, f *signed.Formula, opts Options, log *prooflog.L
 	})
 
 	result := Result{Bound: stepOf(r.Step, sense).Bound, Stats: statsOf(r.Stats), Unbounded: r.Unbounded}
+	if r.Doubt != nil {
+		result.Doubt = &Doubt{r.Doubt.Cause, r.Doubt.Origin}
+	}
 	switch {
+	case r.Endless:
+		result.Status = Unbounded
 	case r.Exhausted && r.Solved:
 		result.Status = Complete
 	case r.Exhausted:

@@ -93,22 +93,6 @@ func (s realSum) neg() realSum {
 	return realSum{terms, s.constant.Neg()}
 }
 
-// merged returns the terms with one for each variable.
-func (s realSum) merged() []reals.Term {
-	terms := slices.Clone(s.terms)
-	slices.SortStableFunc(terms, func(a, b reals.Term) int { return cmp.Compare(a.Var, b.Var) })
-	merged := terms[:0]
-	for _, term := range terms {
-		last := len(merged) - 1
-		if last >= 0 && merged[last].Var == term.Var {
-			merged[last].Coef = merged[last].Coef.Add(term.Coef)
-		} else {
-			merged = append(merged, term)
-		}
-	}
-	return slices.DeleteFunc(merged, func(term reals.Term) bool { return term.Coef.Float() == 0 })
-}
-
 // Beyond these magnitudes, the products that the solver forms could overflow or underflow.
 const (
 	leastCoefficient    = 1e-60
@@ -141,7 +125,7 @@ func (t *translator) postRow(cond signed.Lit, s realSum, relation reals.Relation
 	if cond == signed.False() {
 		return
 	}
-	row := reals.Row{If: cond, Terms: s.merged(), Relation: relation, Bound: s.constant.Neg(), Origin: t.origin}
+	row := reals.Row{If: cond, Terms: reals.Merge(slices.Clone(s.terms)), Relation: relation, Bound: s.constant.Neg(), Origin: t.origin}
 	switch {
 	case math.IsInf(row.Bound.Float(), 0):
 		t.refuseNumber(row.Bound.Float())

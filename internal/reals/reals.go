@@ -7,6 +7,7 @@
 package reals
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -32,6 +33,21 @@ type Variable struct {
 type Term struct {
 	Coef Number
 	Var  Var
+}
+
+// Merge leaves one term for each variable, and none that is zero. It works in place.
+func Merge(terms []Term) []Term {
+	slices.SortStableFunc(terms, func(a, b Term) int { return cmp.Compare(a.Var, b.Var) })
+	merged := terms[:0]
+	for _, term := range terms {
+		last := len(merged) - 1
+		if last >= 0 && merged[last].Var == term.Var {
+			merged[last].Coef = merged[last].Coef.Add(term.Coef)
+		} else {
+			merged = append(merged, term)
+		}
+	}
+	return slices.DeleteFunc(merged, func(term Term) bool { return term.Coef.Float() == 0 })
 }
 
 // A Relation compares a sum with a bound.

@@ -18,6 +18,8 @@ type Engine struct {
 	// Stop ends the search soon after it is set, from any goroutine.
 	Stop *atomic.Bool
 
+	Judge Judge // may be nil
+
 	// The assignment.
 	lb               []int64    // by signed variable: the current lower bound
 	root             []int64    // by signed variable: the lower bound that holds for good

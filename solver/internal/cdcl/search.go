@@ -95,7 +95,13 @@ func (e *Engine) Search(plan *Plan) Outcome {
 			l = e.pickBranchLit(plan)
 		}
 		if l == True {
-			return Solved
+			if e.Judge == nil || e.Judge.Accept(e) {
+				return Solved
+			}
+			if !e.learn(plan) {
+				return e.refute()
+			}
+			continue
 		}
 		e.Stats.Decisions++
 		e.Stats.PeakDepth = max(e.Stats.PeakDepth, int(e.Level()))

@@ -10,6 +10,12 @@ type Tightener interface {
 	Tighten(e *Engine) bool
 }
 
+// A Judge has the last word on each full assignment, whatever the plan.
+type Judge interface {
+	// Accept reports whether the assignment is a solution. If not, it has called Fail or Set.
+	Accept(e *Engine) bool
+}
+
 // maxTightenings is how often a tightener and propagation take turns at one node.
 const maxTightenings = 4
 

@@ -18,6 +18,15 @@ const maxClauseTerms = 1 << 19
 // at the root, or nil if it has no rows. Its columns are on the first vars
 // variables of the engine.
 func Relaxation(p *load.Problem, f *signed.Formula, cost cdcl.View, vars int) *relax.Relaxation {
+	loosest := f.Bounds(f.Objective).Min
+	if f.Sense == signed.Maximize {
+		loosest = -f.Bounds(f.Objective).Max
+	}
+	return LinearRows(p, f, vars).Build(cost, loosest)
+}
+
+// LinearRows returns a builder that has the rows of that relaxation.
+func LinearRows(p *load.Problem, f *signed.Formula, vars int) *relax.Builder {
 	b := relax.NewBuilder(p.Engine, p, vars)
 	source := prooflog.Source(f.NumClauses())
 	for c := range f.Constraints() {
@@ -31,11 +40,7 @@ func Relaxation(p *load.Problem, f *signed.Formula, cost cdcl.View, vars int) *r
 	if !p.Proving() {
 		relaxClauses(b, f)
 	}
-	loosest := f.Bounds(f.Objective).Min
-	if f.Sense == signed.Maximize {
-		loosest = -f.Bounds(f.Objective).Max
-	}
-	return b.Build(cost, loosest)
+	return b
 }
 
 // relaxClauses adds the constraints that f has as clauses, and then the clauses

@@ -69,6 +69,9 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		r = team[w.index%len(team)]
 	}
 	w.Probe(failedLiteralWork)
+	if w.theory != nil {
+		return newMixedPortfolio(w, f, r)
+	}
 	p.add(newDescent(w, r.styles), 1, descentBonus, 0)
 	if w.optimizing || !config.All {
 		p.add(newJump(f), r.jump, 0, r.warmUp)

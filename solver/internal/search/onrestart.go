@@ -52,6 +52,7 @@ func (s *steeredSearch) advance(w *worker, until int64) {
 			continue
 		}
 		s.plan.Work = until
+		w.involveTheory(&s.plan)
 		outcome := w.Search(&s.plan)
 		cutShort := s.plan.Conflicts > 0 && w.Stats.Conflicts >= s.plan.Conflicts
 		switch {

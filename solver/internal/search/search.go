@@ -9,7 +9,9 @@ import (
 	"runtime/debug"
 	"sync"
 
+	"regsat/internal/reals"
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/mixed"
 	"regsat/solver/internal/prooflog"
 	"regsat/solver/signed"
 )
@@ -54,10 +56,22 @@ type Result struct {
 	Exhausted bool
 	Unbounded []signed.Var // whose limits kept the search from being exhaustive
 	Stats     Stats
+
+	// Of a formula with a continuous part.
+	Endless bool         // the cost can fall without end
+	Doubt   *mixed.Doubt // what kept the search from a verdict, or nil
 }
 
 // Run searches until it has an answer or ctx is done.
 func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) {
+	if reals.Of(f) != nil {
+		return runMixed(ctx, f, config)
+	}
+	return run(ctx, f, config, nil)
+}
+
+// run is one search. The ledger is nil unless f has a continuous part.
+func run(ctx context.Context, f *signed.Formula, config Config, ledger *mixed.Ledger) (Result, error) {
 	// Enumeration keeps to one worker: others would only find the same solutions
 	// again. So does a proof, which is one sequence of steps, and a search
 	// with restart rules, which is one sequence of runs.
@@ -66,6 +80,7 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 		count = 1
 	}
 	sh := newShared(&config, count)
+	sh.ledger = ledger
 	if ctx.Err() != nil {
 		sh.halt()
 	}
@@ -91,7 +106,10 @@ func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) 
 	if err := cmp.Or(faults...); err != nil {
 		return Result{Step: sh.step(""), Stats: sh.total()}, err
 	}
-	return Result{Step: sh.step(""), Exhausted: sh.exhausted, Unbounded: sh.unbounded, Stats: sh.total()}, nil
+	return Result{
+		Step: sh.step(""), Exhausted: sh.exhausted, Unbounded: sh.unbounded, Stats: sh.total(),
+		Endless: sh.endless, Doubt: sh.doubt,
+	}, nil
 }
 
 // work runs one worker. A fault ends the search without a verdict, and loses no solution.

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/internal/mixed"
 	"regsat/solver/signed"
 )
 
@@ -15,6 +16,8 @@ type shared struct {
 	config  *Config
 	stop    atomic.Bool    // set by halt
 	handles []workerHandle // by worker
+
+	ledger *mixed.Ledger // nil unless the formula has a continuous part
 
 	sheddings atomic.Int64 // how often memory has been asked for
 
@@ -30,7 +33,9 @@ type shared struct {
 	bound     int64 // no solution costs less
 	exhausted bool  // no further solution, or no better one, exists
 	unbounded []signed.Var
-	stats     []Stats // by worker, as last published
+	endless   bool         // the cost can fall without end
+	doubt     *mixed.Doubt // that has withheld the verdict
+	stats     []Stats      // by worker, as last published
 }
 
 // A workerHandle is what others can reach of one worker.
@@ -61,6 +66,8 @@ func (sh *shared) halt() {
 type incumbent struct {
 	values []int64 // of the engine variables that all workers have
 	cost   int64
+
+	completion mixed.Completion // if the formula has a continuous part
 }
 
 func (sh *shared) parallel() bool { return len(sh.handles) > 1 }
@@ -69,14 +76,20 @@ func (sh *shared) parallel() bool { return len(sh.handles) > 1 }
 func (sh *shared) submit(w *worker, s *incumbent, strategy string) {
 	sh.mu.Lock()
 	defer sh.mu.Unlock()
-	if sh.stop.Load() || w.optimizing && sh.best != nil && s.cost >= sh.best.cost {
+	if sh.stop.Load() {
+		return
+	}
+	if w.optimizing && sh.best != nil && s.cost >= sh.best.cost {
+		sh.endIfUnbounded(s)
 		return
 	}
 	sh.best = s
 	sh.version.Add(1)
 	sh.stats[w.index] = w.stats()
-	more := sh.config.Solution(w.Assignment(s.values), sh.step(strategy), sh.total())
+	more := sh.config.Solution(w.assignment(s), sh.step(strategy), sh.total())
+	sh.endIfUnbounded(s)
 	switch {
+	case sh.endless:
 	case w.optimizing && s.cost <= sh.bound:
 		sh.exhaust()
 	case !more || !w.optimizing && !sh.config.All:
@@ -91,6 +104,7 @@ func (sh *shared) raise(bound int64, strategy string) {
 	if sh.best != nil {
 		bound = min(bound, sh.best.cost)
 	}
+	bound = min(bound, sh.certainUpTo())
 	if bound <= sh.bound || sh.stop.Load() {
 		return
 	}
@@ -120,6 +134,10 @@ func (sh *shared) finish(unbounded []signed.Var) {
 }
 
 func (sh *shared) exhaust() {
+	if sh.isInDoubt() {
+		sh.withhold()
+		return
+	}
 	sh.exhausted = true
 	if sh.best != nil {
 		sh.bound = sh.best.cost
@@ -163,19 +181,23 @@ type Stats struct {
 func (sh *shared) total() Stats {
 	var sum Stats
 	for _, s := range sh.stats {
-		sum.Decisions += s.Decisions
-		sum.Conflicts += s.Conflicts
-		sum.Restarts += s.Restarts
-		sum.Propagations += s.Propagations
-		sum.Invocations += s.Invocations
-		sum.Learnt += s.Learnt
-		sum.Backjumps += s.Backjumps
-		sum.Work += s.Work
-		sum.Nogoods += s.Nogoods
-		sum.PeakDepth = max(sum.PeakDepth, s.PeakDepth)
-		sum.LoadTime = max(sum.LoadTime, s.LoadTime)
-		sum.Variables = max(sum.Variables, s.Variables)
-		sum.Propagators = max(sum.Propagators, s.Propagators)
+		sum.add(s)
 	}
 	return sum
+}
+
+func (sum *Stats) add(s Stats) {
+	sum.Decisions += s.Decisions
+	sum.Conflicts += s.Conflicts
+	sum.Restarts += s.Restarts
+	sum.Propagations += s.Propagations
+	sum.Invocations += s.Invocations
+	sum.Learnt += s.Learnt
+	sum.Backjumps += s.Backjumps
+	sum.Work += s.Work
+	sum.Nogoods += s.Nogoods
+	sum.PeakDepth = max(sum.PeakDepth, s.PeakDepth)
+	sum.LoadTime = max(sum.LoadTime, s.LoadTime)
+	sum.Variables = max(sum.Variables, s.Variables)
+	sum.Propagators = max(sum.Propagators, s.Propagators)
 }

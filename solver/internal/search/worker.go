@@ -7,6 +7,7 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/constraint"
 	"regsat/solver/internal/load"
+	"regsat/solver/internal/mixed"
 	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
@@ -24,8 +25,9 @@ type worker struct {
 	shown      []cdcl.Var // the variables that tell solutions apart
 	common     int        // the number of variables that all workers have
 	advice     *advice
-	rules      *rules     // if the formula has restart rules
-	structure  *structure // if optimizing
+	rules      *rules        // if the formula has restart rules
+	structure  *structure    // if optimizing
+	theory     *mixed.Theory // if the formula has a continuous part
 	loadTime   time.Duration
 	sharing    sharing
 	sheddings  int64 // the requests to free memory that this worker has served
@@ -60,6 +62,9 @@ func newWorker(f *signed.Formula, sh *shared, index int) *worker {
 		if f.Sense == signed.Maximize {
 			w.cost = w.cost.Neg()
 		}
+	}
+	if sh.ledger != nil && !w.stopped() {
+		w.theory = mixed.NewTheory(w.Problem, f, w.cost, sh.ledger)
 	}
 	w.advice = newAdvice(w.Problem, f)
 	if sh.config.All && !w.optimizing {
@@ -112,6 +117,7 @@ func (w *worker) run(f *signed.Formula) {
 	for p := newPortfolio(w, f); !w.stopped(); {
 		p.step(w)
 		w.shedIfAsked()
+		w.shared.giveUpIfHopeless()
 		w.shared.publish(w)
 		config := w.shared.config
 		atLimit := config.ConflictLimit > 0 && w.Stats.Conflicts >= config.ConflictLimit
@@ -137,6 +143,7 @@ func (w *worker) search(plan *cdcl.Plan) cdcl.Outcome {
 	if w.Level() == 0 {
 		w.exchange()
 	}
+	w.involveTheory(plan)
 	outcome := w.Search(plan)
 	switch {
 	case outcome == cdcl.Solved:
@@ -161,6 +168,9 @@ func (w *worker) solution() *incumbent {
 	s := &incumbent{values: make([]int64, w.common), cost: w.Min(w.cost)}
 	for x := range s.values {
 		s.values[x] = w.Min(cdcl.Var(x).View())
+	}
+	if w.theory != nil {
+		w.complete(s)
 	}
 	return s
 }
