@@ -176,6 +176,8 @@ func (r *report) status() (flatzinc.Status, error) {
 		return flatzinc.Unknown, nil
 	case r.result.Status == solver.Complete && r.solutions > 0:
 		return flatzinc.Complete, nil
+	case r.result.Status == solver.Unbounded:
+		return flatzinc.Unbounded, nil
 	case r.result.Status == solver.Unsatisfiable && r.solutions == 0:
 		return flatzinc.Unsatisfiable, nil
 	}

@@ -101,6 +101,7 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	w.log.printf("searched: %d solutions, %d conflicts, %d decisions, after %.2f s of loading",
 		w.solutions, result.Stats.Conflicts, result.Stats.Decisions, result.Stats.LoadTime.Seconds())
 	w.warnUnbounded(result.Unbounded, w.name)
+	w.warnDoubt(result.Doubt)
 	if w.mode.steered && ctx.Err() == nil {
 		w.reviewEnd(result, (optimising || enumerate) && w.solutions != w.Limit)
 	}
@@ -226,6 +227,17 @@ func (job Job) warnUnbounded(vars []signed.Var, nameOf func(signed.Var) string) 
 		subject += " and others"
 	}
 	job.warn("no verdict, because the search went only as far as ±2^62 for %s; declare bounds to get one", subject)
+}
+
+// warnDoubt explains why floating point has kept a search from a verdict.
+func (w *work) warnDoubt(doubt *solver.Doubt) {
+	switch {
+	case doubt == nil:
+	case doubt.Origin == signed.NoOrigin:
+		w.warn("no verdict, because %s", doubt.Cause)
+	default:
+		w.warn("%s: no verdict, because %s", w.problem.locate(doubt.Origin), doubt.Cause)
+	}
 }
 
 // name returns the name in the file of a variable of the translation, or "" if it has none.
