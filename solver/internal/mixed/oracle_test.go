@@ -74,7 +74,8 @@ func infimum(system []inequality, reals int) (least *big.Rat, feasible bool) {
 	for _, p := range system {
 		if p.form[0].Sign() < 0 {
 			bound := new(big.Rat).Quo(p.constant(), p.form[0])
-			if bound.Neg(bound); least == nil || bound.Cmp(least) > 0 {
+			bound.Neg(bound)
+			if least == nil || bound.Cmp(least) > 0 {
 				least = bound
 			}
 		}
