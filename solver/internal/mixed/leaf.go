@@ -166,7 +166,6 @@ func (t *Theory) satisfies(point []float64) bool {
 
 // doubt excludes the assignment without a refutation, and returns false.
 func (t *Theory) doubt(cause string, floor float64) bool {
-	e := t.e
 	d := Doubt{Cause: cause, Origin: signed.NoOrigin, Floor: -cdcl.Infinity}
 	if t.IsGraded() && !math.IsInf(floor, -1) {
 		d.Floor = reals.Grade(floor)
@@ -175,7 +174,12 @@ func (t *Theory) doubt(cause string, floor float64) bool {
 		t.blameScale(&d)
 	}
 	t.ledger.record(d)
-	var nogood []cdcl.Lit
+	return t.reasons.fail(t.e, t.assignment())
+}
+
+// assignment returns the literals that make the continuous part what it now is.
+func (t *Theory) assignment() (nogood []cdcl.Lit) {
+	e := t.e
 	for _, c := range t.columns {
 		if c.isInteger {
 			lo, hi := c.source.Bounds(e)
@@ -190,7 +194,7 @@ func (t *Theory) doubt(cause string, floor float64) bool {
 	if t.IsGraded() {
 		nogood = append(nogood, e.MaxLit(t.objective.goal.cost))
 	}
-	return t.reasons.fail(e, nogood)
+	return nogood
 }
 
 // blameScale names the row whose coefficients span the most orders of magnitude, if those are many.
