@@ -33,6 +33,8 @@ type part struct {
 // A package belongs to the first part that matches it.
 var parts = []part{
 	{helpers, []string{"internal/arith"}},
+	{helpers, []string{"internal/editing"}},
+	{helpers, []string{"internal/interval"}},
 	{helpers, []string{"internal/operand/bridge"}},
 	{helpers, []string{"internal/simplex"}},
 	{helpers, []string{"internal/textfile"}},
