@@ -60,6 +60,7 @@ type Model struct {
 	floatIntervals []FloatInterval // of all sets of floats
 	floatSets      []span          // in floatIntervals
 	hasFloats      bool
+	revised        bool // made by an editor
 }
 
 // A span is a run of entries in one of a model's pools.

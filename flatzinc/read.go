@@ -43,15 +43,7 @@ const (
 // A fault in the model is returned as an [*Error]. An error from r is returned
 // wrapped, so a reader that fails on cancellation interrupts the reading.
 func Read(r io.Reader, file string) (m *Model, err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case bailout:
-			m, err = nil, cause.err
-		default:
-			panic(cause)
-		}
-	}()
+	defer catchBailout(&err)
 	p := parser{builder: newBuilder(file)}
 	p.lexer.open(r, file)
 	if p.token == '{' {
@@ -64,6 +56,17 @@ func Read(r io.Reader, file string) (m *Model, err error) {
 
 // A bailout is the panic with which the readers unwind to Read at the first fault.
 type bailout struct{ err error }
+
+// catchBailout, when deferred, turns a bailout into an error.
+func catchBailout(err *error) {
+	switch cause := recover().(type) {
+	case nil:
+	case bailout:
+		*err = cause.err
+	default:
+		panic(cause)
+	}
+}
 
 // A source is the name of the file being read.
 type source string

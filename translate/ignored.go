@@ -23,6 +23,17 @@ func (t *translator) ignore(name, reason string) {
 	t.warnf("the search annotation %s is ignored: %s", name, reason)
 }
 
+// skipContinuous warns if an annotation lists a variable on which the search does not branch.
+func (t *translator) skipContinuous(annotation string, vars flatzinc.Array) {
+	for _, e := range vars.All() {
+		if e.Kind() == flatzinc.KindFloatVar {
+			t.warnf("%s is not followed for continuous variables such as %s: their values are computed once the integers have theirs",
+				annotation, t.scaling.Name(e.Var()))
+			return
+		}
+	}
+}
+
 // isBookkeeping reports whether an annotation is one that the compiler puts on
 // any item, and that says nothing about the search.
 func isBookkeeping(name string) bool {
@@ -40,18 +51,18 @@ func nameOfAnnotation(e flatzinc.Expr) string {
 }
 
 // choices returns how the arguments of int_search and similar annotations say to
-// branch. An unknown choice gets a warning, and is replaced by the default.
-func (t *translator) choices(args operands) (signed.VarChoice, signed.ValueChoice) {
-	pick, known := varChoices[args.word(1)]
+// branch, from the given one on. An unknown choice gets a warning, and is replaced by the default.
+func (t *translator) choices(args operands, first int) (signed.VarChoice, signed.ValueChoice) {
+	pick, known := varChoices[args.word(first)]
 	if !known {
-		t.warnf("the variable choice %s is not known: using input_order", args.word(1))
+		t.warnf("the variable choice %s is not known: using input_order", args.word(first))
 	}
-	split, known := valueChoices[args.word(2)]
+	split, known := valueChoices[args.word(first+1)]
 	if !known {
-		t.warnf("the value choice %s is not known: using indomain_min", args.word(2))
+		t.warnf("the value choice %s is not known: using indomain_min", args.word(first+1))
 	}
-	if args.exprs.Len() > 3 && args.word(3) != "complete" {
-		t.warnf("the exploration %s is not supported: using complete", args.word(3))
+	if args.exprs.Len() > first+2 && args.word(first+2) != "complete" {
+		t.warnf("the exploration %s is not supported: using complete", args.word(first+2))
 	}
 	return pick, split
 }

@@ -31,8 +31,12 @@ func (o operands) hasArrayOf(i int, kinds ...flatzinc.Kind) bool {
 	return o.has(i, flatzinc.KindArray)
 }
 
-func (o operands) hasConstants(i int) bool {
-	return o.hasArrayOf(i, flatzinc.KindInt, flatzinc.KindBool)
+func (o operands) hasValues(i int) bool {
+	return o.hasArrayOf(i, flatzinc.KindInt, flatzinc.KindBool, flatzinc.KindFloat)
+}
+
+func (o operands) hasNumbers(i int) bool {
+	return o.hasArrayOf(i, flatzinc.KindInt, flatzinc.KindBool, flatzinc.KindVar, flatzinc.KindFloat, flatzinc.KindFloatVar)
 }
 
 func (o operands) hasScalars(i int) bool {

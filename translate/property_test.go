@@ -24,6 +24,9 @@ func TestEachPredicate(t *testing.T) {
 		if strings.HasPrefix(p.Relation(), "fzn_on_restart_") {
 			continue // they steer the search, so brute force is no reference
 		}
+		if p.OnFloats() {
+			continue // they have no finite domain to search
+		}
 		t.Run(p.String(), func(t *testing.T) {
 			if signatureOf(p) == nil {
 				t.Fatalf("signatures has no row for %s", p.Relation())

@@ -14,20 +14,24 @@ func Provable(m *flatzinc.Model, enumerate bool) (*Translation, error) {
 	if hierarchy.Of(m.Solve()).Annotated {
 		return nil, &flatzinc.Error{Pos: m.Solve().Pos, Cause: hierarchy.Annotation + " is not supported in proofs"}
 	}
-	f, vars, err := restate.Model(m)
+	scaling, err := restate.Scale(m)
 	if err != nil {
 		return nil, err
 	}
-	result := &Translation{Formula: f, views: make([]signed.View, len(vars))}
+	f, vars, err := restate.Model(scaling)
+	if err != nil {
+		return nil, err
+	}
+	result := &Translation{Formula: f, scaling: scaling, views: make([]signed.View, len(vars))}
 
 	// With a class for each variable, the translator only reads the annotations.
-	t := newTranslator(m)
+	t := newTranslator(scaling)
 	t.f = f
 	for x, v := range vars {
 		t.roots[t.classes.Add(f.Domain(v))].variable = v
 		result.views[x] = v.View()
 	}
-	t.adviseAll(m.Solve().Annotations)
+	t.adviseAll(t.model.Solve().Annotations)
 	result.Warnings = t.warnings
 	t.groupArrays()
 	if enumerate {

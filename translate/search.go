@@ -113,6 +113,8 @@ func (t *translator) advise(annotation flatzinc.Expr) {
 	switch name {
 	case "seq_search", "warm_start_array":
 		wellFormed = t.sequence(args)
+	case "float_search":
+		wellFormed = t.floatBranching(args)
 	case "int_search", "bool_search":
 		wellFormed = t.branching(args)
 	case "set_search":
@@ -121,8 +123,9 @@ func (t *translator) advise(annotation flatzinc.Expr) {
 		if t.warmStartSets(args) {
 			return
 		}
-		wellFormed = exprs.Len() == 2 && args.hasScalars(0) && args.hasConstants(1)
+		wellFormed = exprs.Len() == 2 && args.hasNumbers(0) && args.hasValues(1)
 		if wellFormed {
+			t.skipContinuous(name, args.array(0))
 			t.warmStart(args.array(0), args.array(1))
 		}
 	case "relax_and_reconstruct":
@@ -157,7 +160,23 @@ func (t *translator) branching(args operands) bool {
 	if !args.hasScalars(0) || !args.hasChoices() {
 		return false
 	}
-	pick, split := t.choices(args)
+	t.branch(args, 1)
+	return true
+}
+
+// floatBranching has no use for the precision, as the discrete floats are exact.
+func (t *translator) floatBranching(args operands) bool {
+	if !args.hasNumbers(0) || args.exprs.Len() != 4 && args.exprs.Len() != 5 {
+		return false
+	}
+	t.skipContinuous("float_search", args.array(0))
+	t.branch(args, 2)
+	return true
+}
+
+// branch adds a branching on the first argument, whose choices start at the given one.
+func (t *translator) branch(args operands, firstChoice int) {
+	pick, split := t.choices(args, firstChoice)
 	b := signed.Branching{Views: t.openViews(args.array(0)), Pick: pick, Split: split}
 	if t.fixedSearch {
 		t.settleOccurrences(args.array(0), &b)
@@ -165,13 +184,12 @@ func (t *translator) branching(args operands) bool {
 	if len(b.Views) > 0 {
 		t.f.Search.Branchings = append(t.f.Search.Branchings, b)
 	}
-	return true
 }
 
 func (t *translator) relaxation(args operands) bool {
 	keep, ok := args.int(1)
-	hasStart := args.exprs.Len() == 3 && args.hasConstants(2)
-	if !ok || !args.hasScalars(0) || args.exprs.Len() != 2 && !hasStart {
+	hasStart := args.exprs.Len() == 3 && args.hasValues(2)
+	if !ok || !args.hasNumbers(0) || args.exprs.Len() != 2 && !hasStart {
 		return false
 	}
 	search := &t.f.Search

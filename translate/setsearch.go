@@ -22,7 +22,7 @@ func (t *translator) setBranching(args operands) bool {
 	if !args.hasSets(0) || !args.hasChoices() {
 		return false
 	}
-	pick, element := t.choices(args)
+	pick, element := t.choices(args, 1)
 	t.branchOnSets(args.array(0), pick, element)
 	return true
 }

@@ -12,6 +12,8 @@
 //  6. The formula is presolved.
 //  7. Constraints are written as clauses, as far as the [Encoding] asks.
 //
+// Before all that, the floats that depend only on integers are scaled to integers.
+//
 // [Rewrite] takes a formula that was made in another way through the last three.
 package translate
 
@@ -22,6 +24,7 @@ import (
 	"slices"
 
 	"regsat/flatzinc"
+	"regsat/internal/discrete"
 	"regsat/solver/signed"
 	"regsat/translate/internal/presolve"
 )
@@ -45,6 +48,7 @@ type Translation struct {
 	tests     []test
 	listed    []listedSet
 	reals     realValues
+	scaling   *discrete.Scaling // nil after Rewrite
 	presolved bool
 	postsolve presolve.Postsolve
 }
@@ -60,7 +64,11 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	t := newTranslator(m)
+	scaling, err := discrete.Scale(m, opts.Omit)
+	if err != nil {
+		return nil, err
+	}
+	t := newTranslator(scaling)
 	t.fixedSearch = opts.FixedSearch
 	if err := t.listConstraints(opts.Omit); err != nil {
 		return nil, err
@@ -70,7 +78,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	}
 	if !t.mergeAliases() {
 		t.f.AddClause()
-		return &Translation{Formula: t.f, views: make([]signed.View, m.NumVars()), presolved: !opts.SkipPresolve}, nil
+		return &Translation{Formula: t.f, scaling: scaling, views: make([]signed.View, t.model.NumVars()), presolved: !opts.SkipPresolve}, nil
 	}
 	t.defineBooleans()
 	t.declareVariables()
@@ -111,7 +119,7 @@ func (t *Translation) locate(err error, m *flatzinc.Model) error {
 
 // wayBack returns a translation that lacks only its formula.
 func (t *translator) wayBack() *Translation {
-	back := &Translation{views: make([]signed.View, t.model.NumVars())}
+	back := &Translation{scaling: t.scaling, views: make([]signed.View, t.model.NumVars())}
 	for x := range flatzinc.Var(len(back.views)) {
 		v := t.classes.Find(member(x))
 		if !t.roots[v.Var].isDefined() {
@@ -147,11 +155,16 @@ func (t *Translation) Values(solution signed.Assignment) []int64 {
 		set.fillIn(values)
 	}
 	t.reals.fillIn(values, solution)
+	if t.scaling != nil {
+		return t.scaling.Restore(values)
+	}
 	return values
 }
 
 // A Definition says how a variable of the model follows from those of the
-// formula: it has the value of View, plus one if PlusOne holds.
+// formula: it has the value of View, plus one if PlusOne holds. For a float that
+// depends only on integers, that is an integer which rises with it. For a continuous
+// one it means nothing.
 type Definition struct {
 	View    signed.View
 	PlusOne signed.Lit // signed.False() for most variables
@@ -171,6 +184,9 @@ func (t *Translation) Definitions() []Definition {
 	for _, test := range t.tests {
 		definitions[test.x].PlusOne = test.lit
 	}
+	if t.scaling != nil {
+		return definitions[:t.scaling.Original.NumVars()]
+	}
 	return definitions
 }
 
@@ -183,7 +199,7 @@ func (t *Translation) Source(x signed.Var) flatzinc.Var { return t.viewer(t.post
 // viewer is Source for a variable of the formula as it was before the presolve.
 func (t *Translation) viewer(x signed.Var) flatzinc.Var {
 	i := slices.IndexFunc(t.views, func(v signed.View) bool { return v.Var == x })
-	if i < 0 || x == signed.Zero {
+	if i < 0 || x == signed.Zero || t.scaling != nil && i >= t.scaling.Original.NumVars() {
 		return flatzinc.NoVar
 	}
 	return flatzinc.Var(i)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"regsat/flatzinc"
+	"regsat/internal/discrete"
 	"regsat/solver/signed"
 	"regsat/translate/internal/alias"
 )
@@ -16,7 +17,8 @@ import (
 // formula are the only ones that may be put in it: view and lit return them for an
 // expression, lowerView and lower for a view or a literal over the classes.
 type translator struct {
-	model   *flatzinc.Model
+	scaling *discrete.Scaling
+	model   *flatzinc.Model // that of scaling
 	classes *alias.Classes
 	roots   []root          // indexed by the variables of classes
 	pending []signed.Origin // the constraints not yet accounted for
@@ -77,8 +79,10 @@ var senses = []signed.Sense{
 	flatzinc.Maximize: signed.Maximize,
 }
 
-func newTranslator(m *flatzinc.Model) *translator {
+func newTranslator(scaling *discrete.Scaling) *translator {
+	m := scaling.Model
 	t := &translator{
+		scaling:    scaling,
 		model:      m,
 		classes:    alias.New(m.NumVars()),
 		roots:      make([]root, m.NumVars()+1),
@@ -99,7 +103,7 @@ func newTranslator(m *flatzinc.Model) *translator {
 func (t *translator) listConstraints(omit func(int) bool) error {
 	t.pending = make([]signed.Origin, 0, t.model.NumConstraints())
 	for i := range t.model.NumConstraints() {
-		if omit != nil && omit(i) {
+		if omit != nil && i < t.scaling.Original.NumConstraints() && omit(i) {
 			continue
 		}
 		t.pending = append(t.pending, signed.Origin(i))
@@ -132,7 +136,7 @@ func (t *translator) sweep(visit func(c flatzinc.Constraint, r *rule) (done bool
 
 func (t *translator) setOrigin(origin signed.Origin) {
 	t.origin = origin
-	t.f.SetOrigin(origin)
+	t.f.SetOrigin(signed.Origin(t.scaling.Origin(int(origin))))
 }
 
 func (t *translator) postConstraints() {
@@ -248,7 +252,7 @@ func (t *translator) indicator(l signed.Lit) signed.View {
 		t.indicators[l] = x
 		t.f.SetOrigin(signed.NoOrigin) // other constraints may come to share it
 		t.f.Add(&signed.Indicator{Var: x, Lit: t.lower(l)})
-		t.f.SetOrigin(t.origin)
+		t.setOrigin(t.origin)
 	}
 	return x.View()
 }

@@ -12,11 +12,18 @@ import (
 // VerifyModel is Verify for a FlatZinc model. It checks the solution of a proof
 // against the model itself, too.
 func VerifyModel(m *flatzinc.Model, r io.Reader, file string) (Claim, error) {
-	f, vars, err := restate.Model(m)
+	scaling, err := restate.Scale(m)
+	if err != nil {
+		return Claim{}, err
+	}
+	f, vars, err := restate.Model(scaling)
 	if err != nil {
 		return Claim{}, err
 	}
 	claim, err := Verify(f, r, file, func(origin signed.Origin) string {
+		if origin == signed.NoOrigin {
+			return "a declaration"
+		}
 		c := m.Constraint(int(origin))
 		return fmt.Sprintf("%v at %v", c, c.Pos())
 	})
@@ -27,7 +34,7 @@ func VerifyModel(m *flatzinc.Model, r io.Reader, file string) (Claim, error) {
 	for x, v := range vars {
 		values[x] = claim.Solution[v]
 	}
-	if err := m.Check(values); err != nil {
+	if err := scaling.Check(values); err != nil {
 		return Claim{}, fmt.Errorf("%s: the solution is wrong: %w", file, err)
 	}
 	return claim, nil

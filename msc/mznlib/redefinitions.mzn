@@ -16,6 +16,16 @@ predicate int_lin_eq_imp(array [int] of int: as, array [int] of var int: xs, int
 predicate int_lin_ne_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: b);
 predicate int_lin_le_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: b);
 
+predicate float_eq_imp(var float: x, var float: y, var bool: b);
+predicate float_ne_imp(var float: x, var float: y, var bool: b);
+predicate float_le_imp(var float: x, var float: y, var bool: b);
+predicate float_lt_imp(var float: x, var float: y, var bool: b);
+
+predicate float_lin_eq_imp(array [int] of float: as, array [int] of var float: xs, float: y, var bool: b);
+predicate float_lin_ne_imp(array [int] of float: as, array [int] of var float: xs, float: y, var bool: b);
+predicate float_lin_le_imp(array [int] of float: as, array [int] of var float: xs, float: y, var bool: b);
+predicate float_lin_lt_imp(array [int] of float: as, array [int] of var float: xs, float: y, var bool: b);
+
 predicate bool_eq_imp(var bool: x, var bool: y, var bool: b);
 predicate bool_le_imp(var bool: x, var bool: y, var bool: b);
 predicate bool_lt_imp(var bool: x, var bool: y, var bool: b);

@@ -12,8 +12,8 @@ func TestEveryRelationIsDefined(t *testing.T) {
 	known := map[string]bool{}
 	for p := range flatzinc.Predicates() {
 		known[p.Relation()] = true
-		// A proof cannot cover restart rules.
-		if definitions[p.Relation()] == nil && !strings.HasPrefix(p.Relation(), "fzn_on_restart_") {
+		// A proof cannot cover restart rules, and floats are scaled to integers first.
+		if definitions[p.Relation()] == nil && !p.OnFloats() && !strings.HasPrefix(p.Relation(), "fzn_on_restart_") {
 			t.Errorf("%v has no definition", p)
 		}
 	}

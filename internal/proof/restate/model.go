@@ -4,14 +4,25 @@ import (
 	"fmt"
 
 	"regsat/flatzinc"
+	"regsat/internal/discrete"
 	"regsat/internal/proof/plain"
 	"regsat/solver/signed"
 )
 
-// Model returns a formula with the solutions and the goal of m, and the variable
-// that stands for each of m. The origin of a clause or constraint is the number
-// of a constraint of m.
-func Model(m *flatzinc.Model) (*signed.Formula, []signed.Var, error) {
+// Scale returns the scaling of m to integers, or an error if m has continuous variables.
+func Scale(m *flatzinc.Model) (*discrete.Scaling, error) {
+	scaling, err := discrete.Scale(m, nil)
+	if err != nil {
+		return nil, err
+	}
+	return scaling, scaling.Require("a proof")
+}
+
+// Model returns a formula with the solutions and the goal of a scaled model, and the
+// variable that stands for each of its own. The origin of a clause or constraint is
+// the number of a constraint of the original.
+func Model(scaling *discrete.Scaling) (*signed.Formula, []signed.Var, error) {
+	m := scaling.Model
 	r := &reader{Builder: plain.NewBuilder(signed.New()), arrays: map[flatzinc.Expr][]signed.View{}, matches: map[[2]signed.View]signed.View{}}
 	r.declare(m)
 	for i := range m.NumConstraints() {
@@ -28,7 +39,7 @@ func Model(m *flatzinc.Model) (*signed.Formula, []signed.Var, error) {
 		case flatzinc.Implied:
 			r.when = plain.OnlyIf(r.lit(r.args.Len() - 1))
 		}
-		r.SetOrigin(signed.Origin(i))
+		r.SetOrigin(signed.Origin(scaling.Origin(i)))
 		restate(r)
 	}
 	if solve := m.Solve(); solve.Goal != flatzinc.Satisfy {

@@ -25,32 +25,38 @@ func Core(ctx context.Context, m *flatzinc.Model, opts Options) (Conflict, error
 // OptimalCore is like [Core] for a model whose optimum is known. The assumptions
 // conflict with a better objective, which is the last entry of the line. A
 // constant objective has no core.
-func OptimalCore(ctx context.Context, m *flatzinc.Model, optimum int64, opts Options) (Conflict, error) {
+func OptimalCore(ctx context.Context, m *flatzinc.Model, optimum Optimum, opts Options) (Conflict, error) {
 	solve := m.Solve()
-	if solve.Goal == flatzinc.Satisfy || solve.Objective.Kind() != flatzinc.KindVar {
+	if solve.Goal == flatzinc.Satisfy || solve.Objective.Kind() != flatzinc.KindVar && solve.Objective.Kind() != flatzinc.KindFloatVar {
 		return Conflict{}, nil
 	}
 	return core(ctx, m, &improvement{solve, optimum}, opts)
 }
 
+// An Optimum is the best value of an objective, which may be a float.
+type Optimum struct {
+	Rank int64  // the objective of the translated formula
+	Text string // that of the model
+}
+
 // An improvement demands that the objective be better than the optimum.
 type improvement struct {
 	flatzinc.Solve
-	optimum int64
+	optimum Optimum
 }
 
 func (b *improvement) String() string {
 	if b.Goal == flatzinc.Maximize {
-		return fmt.Sprintf("%v > %d", b.Objective, b.optimum)
+		return fmt.Sprintf("%v > %s", b.Objective, b.optimum.Text)
 	}
-	return fmt.Sprintf("%v < %d", b.Objective, b.optimum)
+	return fmt.Sprintf("%v < %s", b.Objective, b.optimum.Text)
 }
 
 func (b *improvement) post(f *signed.Formula) {
 	if b.Goal == flatzinc.Maximize {
-		f.AddClause(f.Objective.AtMost(b.optimum).Not())
+		f.AddClause(f.Objective.AtMost(b.optimum.Rank).Not())
 	} else {
-		f.AddClause(f.Objective.AtLeast(b.optimum).Not())
+		f.AddClause(f.Objective.AtLeast(b.optimum.Rank).Not())
 	}
 }
 

@@ -33,6 +33,8 @@ func (f *fingerprint) addAll(exprs flatzinc.Array) {
 		switch e.Kind() {
 		case flatzinc.KindInt, flatzinc.KindBool:
 			f.constants += maphash.Comparable(fingerprintSeed, e.Int())
+		case flatzinc.KindFloat:
+			f.constants += maphash.Comparable(fingerprintSeed, e.Float())
 		case flatzinc.KindSet:
 			f.addSet(e.Set())
 		case flatzinc.KindArray:

@@ -266,7 +266,7 @@ func (g *grouping) eachVar(constraint int, visit func(flatzinc.Var)) {
 			if x := firstOf(e); x != flatzinc.NoVar {
 				visit(x)
 			}
-		case flatzinc.KindVar:
+		case flatzinc.KindVar, flatzinc.KindFloatVar:
 			visit(e.Var())
 			if v := g.model.Variable(e.Var()); v.Assigned {
 				walk(v.Value)

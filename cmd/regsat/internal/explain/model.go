@@ -89,7 +89,7 @@ func (g *grouping) merged(groups []group) (equations []string) {
 	nameOf := func(v flatzinc.Variable) string { return cmp.Or(elements[v.Name], v.Name) }
 	for x := range flatzinc.Var(g.model.NumVars()) {
 		v := g.model.Variable(x)
-		if !v.Assigned || v.Value.Kind() != flatzinc.KindVar || !used[v.Value.Var()] {
+		if !v.Assigned || v.Value.Kind() != flatzinc.KindVar && v.Value.Kind() != flatzinc.KindFloatVar || !used[v.Value.Var()] {
 			continue
 		}
 		equation := nameOf(v) + " = " + nameOf(g.model.Variable(v.Value.Var()))
@@ -118,6 +118,10 @@ func emptyDomain(m *flatzinc.Model) []string {
 	for x := flatzinc.Var(m.NumVars()) - 1; x >= 0; x-- {
 		v, values := m.Variable(x), domain(x)
 		switch {
+		case v.Float:
+			if len(v.FloatDomain) == 0 {
+				values = nil
+			}
 		case v.Assigned && v.Value.Kind() == flatzinc.KindVar:
 			values = values.Intersect(domain(v.Value.Var()))
 			narrowed[v.Value.Var()] = values
@@ -177,7 +181,7 @@ func elementNames(m *flatzinc.Model) map[string]string {
 			continue
 		}
 		for i, e := range o.Value.Array().All() {
-			if e.Kind() != flatzinc.KindVar && e.Kind() != flatzinc.KindSetVar {
+			if e.Kind() != flatzinc.KindVar && e.Kind() != flatzinc.KindFloatVar && e.Kind() != flatzinc.KindSetVar {
 				continue
 			}
 			if name := e.String(); names[name] == "" {

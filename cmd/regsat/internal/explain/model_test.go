@@ -106,7 +106,7 @@ func TestNoCoreWithoutAssumptions(t *testing.T) {
 		t.Errorf("got %q and %v", c, err)
 	}
 	constant := read(t, "var bool: p; constraint fzn_assume([p]); solve minimize 7;")
-	if c, err := OptimalCore(t.Context(), constant, 7, opts); err != nil || c.String() != "" {
+	if c, err := OptimalCore(t.Context(), constant, Optimum{7, "7"}, opts); err != nil || c.String() != "" {
 		t.Errorf("got %q and %v", c, err)
 	}
 }

@@ -192,7 +192,7 @@ func TestCoresAreMinimal(t *testing.T) {
 				}
 			}
 			better = fmt.Sprintf("t %s %d", op, optimum)
-			c, err = OptimalCore(t.Context(), model(assumed, "solve "+goal+" t;"), int64(optimum), Options{})
+			c, err = OptimalCore(t.Context(), model(assumed, "solve "+goal+" t;"), Optimum{int64(optimum), fmt.Sprint(optimum)}, Options{})
 		}
 
 		list, opened := strings.CutPrefix(c.String(), "%%%mzn-core: [")

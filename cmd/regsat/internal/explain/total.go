@@ -17,6 +17,9 @@ func isTotal(m *flatzinc.Model, c flatzinc.Constraint, x flatzinc.Var) bool {
 	case c.Predicate().Form() != flatzinc.Plain:
 		return f.isResult(c.Arg(c.Args().Len() - 1))
 	}
+	if f.result.Float {
+		return f.float()
+	}
 	test, known := totalities[c.Predicate().Relation()]
 	return known && test(f)
 }
@@ -139,7 +142,7 @@ func (f function) remainder() bool {
 func (f function) yields(i int, s span) bool { return f.isResult(f.Arg(i)) && f.admits(s) }
 
 func (f function) isResult(e flatzinc.Expr) bool {
-	return e.Kind() == flatzinc.KindVar && e.Var() == f.x
+	return (e.Kind() == flatzinc.KindVar || e.Kind() == flatzinc.KindFloatVar) && e.Var() == f.x
 }
 
 func (f function) admits(s span) bool {

@@ -100,6 +100,9 @@ func distance(a, b int64) uint64 { return uint64(max(a, b) - min(a, b)) }
 // plainDocument returns the document of a problem for a command that knows only
 // constraints and one objective, and warns of what that leaves out.
 func (job Job) plainDocument(p problem, command string) (*signed.Document, error) {
+	if err := p.requireDiscrete(command); err != nil {
+		return nil, err
+	}
 	d, err := p.document()
 	if err != nil {
 		return nil, err

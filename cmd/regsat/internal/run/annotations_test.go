@@ -233,14 +233,14 @@ func TestWarmStartComesFirst(t *testing.T) {
 func TestIgnoredAnnotationsGetOneWarning(t *testing.T) {
 	const plain = "int_search([x], input_order, indomain_min, complete)"
 	for annotations, name := range map[string]string{
-		"priority_search([x], [], smallest, complete)":                    "priority_search",
-		"seq_search([novel, novel(x), seq_search([novel])])":              "novel",
-		"int_search([x], afc_max, indomain_min, complete)":                "afc_max",
-		"int_search([x], input_order, indomain_best, complete)":           "indomain_best",
-		"int_search([x], input_order, indomain_min, lds(3))":              "lds",
-		"int_search([x], input_order)":                                    "int_search",
-		"bool_search(x, input_order, indomain_min, complete)":             "bool_search",
-		"float_search([1.5], 0.1, input_order, indomain_split, complete)": "float_search",
+		"priority_search([x], [], smallest, complete)":          "priority_search",
+		"seq_search([novel, novel(x), seq_search([novel])])":    "novel",
+		"int_search([x], afc_max, indomain_min, complete)":      "afc_max",
+		"int_search([x], input_order, indomain_best, complete)": "indomain_best",
+		"int_search([x], input_order, indomain_min, lds(3))":    "lds",
+		"int_search([x], input_order)":                          "int_search",
+		"bool_search(x, input_order, indomain_min, complete)":   "bool_search",
+		"float_search([1.5], input_order, indomain_split)":      "float_search",
 		"seq_search(x)":                              "seq_search",
 		"seq_search([17])":                           "17",
 		"warm_start([x], [x])":                       "warm_start",

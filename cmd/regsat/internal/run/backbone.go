@@ -17,11 +17,13 @@ import (
 func (job Job) Backbone(ctx context.Context, estimate bool) error {
 	var d *signed.Document
 	var t *translate.Translation
+	var units gauge
 	prepared := inBackground(func() error {
 		p, err := job.read()
 		if err != nil {
 			return err
 		}
+		units = p.gauge()
 		d, err = job.plainDocument(p, "the backbone")
 		if err != nil {
 			return err
@@ -58,7 +60,7 @@ func (job Job) Backbone(ctx context.Context, estimate bool) error {
 	scope := "all solutions"
 	switch {
 	case r.Optimal:
-		scope = fmt.Sprintf("all optimal solutions, whose objective is %d", r.Objective)
+		scope = fmt.Sprintf("all optimal solutions, whose objective is %s", units.text(r.Objective))
 	case r.Status == solver.Unknown:
 		scope += ", if there are any"
 	case d.Formula.Sense != signed.Satisfy:

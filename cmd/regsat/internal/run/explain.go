@@ -29,14 +29,14 @@ func (w *work) explain(ctx context.Context, result solver.Result) error {
 	switch p := w.problem.(type) {
 	case model:
 		if unsatisfiable {
-			_, err = explain.Core(ctx, p.Model, opts(coreRemark))
+			_, err = explain.Core(ctx, p.scaling.Original, opts(coreRemark))
 		} else if result.Status == solver.Complete {
-			_, err = explain.OptimalCore(ctx, p.Model, w.objective, opts(coreRemark))
+			_, err = explain.OptimalCore(ctx, p.scaling.Original, explain.Optimum{Rank: w.objective, Text: w.gauge.text(w.objective)}, opts(coreRemark))
 		}
 		if err == nil && unsatisfiable && w.Explain {
 			o := opts(conflictRemark)
 			o.Compiler = explain.CompilerOf(supervisor.Starter())
-			_, err = explain.Model(ctx, p.Model, o)
+			_, err = explain.Model(ctx, p.scaling.Original, o)
 		}
 	case formula:
 		if unsatisfiable && w.Explain {

@@ -3,7 +3,6 @@ package run
 import (
 	"fmt"
 	"io"
-	"strconv"
 	"sync"
 	"time"
 
@@ -34,6 +33,7 @@ type table struct {
 
 	mu      sync.Mutex
 	width   int // of the objective and the bound
+	gauge   gauge
 	headed  bool
 	closed  bool
 	paused  bool
@@ -45,10 +45,14 @@ type table struct {
 const tableRow = "%*s  %*s  %7s  %s"
 
 // fit makes the table wide enough for any objective in the range.
-func (t *table) fit(objective signed.Interval) {
+func (t *table) fit(objective signed.Interval, g gauge) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.width = max(len("objective"), len(fmt.Sprint(objective.Min)), len(fmt.Sprint(objective.Max)))
+	t.gauge = g
+	if g.value != nil {
+		t.width = floatWidth
+	}
 }
 
 func (t *table) add(step solver.Step) {
@@ -98,23 +102,23 @@ func (t *table) flush() {
 	}
 	step, objective, bound := t.latest, "-", "-"
 	if step.Solved {
-		objective = strconv.FormatInt(step.Objective, 10)
+		objective = t.gauge.text(step.Objective)
 	}
 	if finite(step.Bound) {
-		bound = strconv.FormatInt(step.Bound, 10)
+		bound = t.gauge.text(step.Bound)
 	}
-	t.printf(tableRow, t.width, objective, t.width, bound, percentGap(step), step.Strategy)
+	t.printf(tableRow, t.width, objective, t.width, bound, t.gauge.percentGap(step), step.Strategy)
 	t.waiting = false
 }
 
 // percentGap returns the gap in at most seven characters.
-func percentGap(step solver.Step) string {
-	switch g, known := gap(step); {
+func (g gauge) percentGap(step solver.Step) string {
+	switch gap, known := g.gap(step); {
 	case !known:
 		return "-"
-	case g > 9.99:
+	case gap > 9.99:
 		return ">999%"
 	default:
-		return fmt.Sprintf("%.2f%%", 100*g)
+		return fmt.Sprintf("%.2f%%", 100*gap)
 	}
 }

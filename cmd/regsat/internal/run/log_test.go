@@ -21,7 +21,7 @@ func TestPercentGap(t *testing.T) {
 		">999%":   {Solved: true, Objective: 1, Bound: signed.MaxValue},
 		"-":       {Solved: true, Objective: 3, Bound: -signed.Infinity},
 	} {
-		if got := percentGap(step); got != want {
+		if got := (gauge{}).percentGap(step); got != want {
 			t.Errorf("percentGap(%+v) = %s, want %s", step, got, want)
 		}
 	}
@@ -31,7 +31,7 @@ func TestTableIsAlignedAndThinsOutBounds(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var out strings.Builder
 		table := &table{logger: logger{&out, time.Now()}, pause: time.Second}
-		table.fit(signed.Interval{Min: -1e10, Max: 1e6})
+		table.fit(signed.Interval{Min: -1e10, Max: 1e6}, gauge{})
 		climb := func(objective, from, to int64) {
 			for bound := from; bound <= to; bound++ {
 				table.add(solver.Step{Solved: true, Objective: objective, Bound: bound, Strategy: "core"})

@@ -7,25 +7,37 @@ import (
 	"slices"
 
 	"regsat/flatzinc"
+	"regsat/internal/discrete"
 	"regsat/internal/hierarchy"
 	"regsat/internal/proof"
 	"regsat/solver/signed"
 	"regsat/translate"
 )
 
-// A model is a problem read from FlatZinc.
+// A model is a problem read from FlatZinc, with its discrete floats scaled to integers.
 type model struct {
 	*flatzinc.Model
+	scaling   *discrete.Scaling
 	hierarchy hierarchy.Hierarchy
 }
 
-func newModel(m *flatzinc.Model) model { return model{m, hierarchy.Of(m.Solve())} }
+func newModel(m *flatzinc.Model) (problem, error) {
+	scaling, err := discrete.Scale(m, nil)
+	if err != nil {
+		return nil, err
+	}
+	return model{scaling.Model, scaling, hierarchy.Of(scaling.Model.Solve())}, nil
+}
 
-func (m model) size() (vars, constraints int)  { return m.NumVars(), m.NumConstraints() }
-func (m model) check(values []int64) error     { return m.Check(values) }
+func (m model) requireDiscrete(feature string) error { return m.scaling.Require(feature) }
+
+func (m model) size() (vars, constraints int) {
+	return m.scaling.Original.NumVars(), m.scaling.Original.NumConstraints()
+}
+func (m model) check(values []int64) error     { return m.scaling.Check(values) }
 func (m model) objective(values []int64) int64 { return m.hierarchy.Goals[0].Value.Eval(values) }
 func (m model) costs(values []int64) []int64   { return m.hierarchy.Goals.Costs(values) }
-func (m model) name(x flatzinc.Var) string     { return m.Variable(x).Name }
+func (m model) name(x flatzinc.Var) string     { return m.scaling.Label(x, m.Variable(x).Name) }
 
 func (m model) sense() signed.Sense {
 	switch goals := m.hierarchy.Goals; {
@@ -46,18 +58,19 @@ func (m model) provable(enumerate bool) (*signed.Formula, wayBack, error) {
 }
 
 func (m model) verify(r io.Reader, file string) (proof.Claim, error) {
-	return proof.VerifyModel(m.Model, r, file)
+	return proof.VerifyModel(m.scaling.Original, r, file)
 }
 
 func (m model) print(out *printer, values []int64, stats []flatzinc.Stat) error {
-	return out.Solution(m.Model, values, stats...)
+	return out.Solution(m.scaling.Original, m.scaling.Restore(values), stats...)
 }
 
 func (m model) locate(origin signed.Origin) string {
-	if origin == signed.NoOrigin {
+	i := m.scaling.Origin(int(origin))
+	if i == discrete.NoOrigin {
 		return m.Solve().Pos.String()
 	}
-	c := m.Constraint(int(origin))
+	c := m.scaling.Original.Constraint(i)
 	if c.Name() != "" {
 		return fmt.Sprintf("%v: %v %q", c.Pos(), c.Predicate(), c.Name())
 	}
@@ -114,7 +127,7 @@ func (m model) outputDefinitions(definitions []translate.Definition) iter.Seq2[s
 		offer := func(name string, e flatzinc.Expr) bool {
 			switch e.Kind() {
 			case flatzinc.KindVar:
-				return yield(name, definitions[e.Var()])
+				return yield(m.scaling.Label(e.Var(), name), definitions[e.Var()])
 			case flatzinc.KindInt, flatzinc.KindBool:
 				return yield(name, translate.Definition{View: signed.Constant(e.Int()), PlusOne: signed.False()})
 			case flatzinc.KindSetVar:

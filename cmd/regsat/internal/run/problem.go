@@ -33,7 +33,11 @@ type problem interface {
 	// encoded, in which all that a solution prints is a named variable.
 	document() (*signed.Document, error)
 
+	// requireDiscrete returns an error that a feature cannot take the problem, if it has continuous variables.
+	requireDiscrete(feature string) error
+
 	check(values []int64) error
+	gauge() gauge
 	objective(values []int64) int64
 
 	// costs rank the solutions of an optimisation: the lexicographically less, the better.
@@ -115,7 +119,7 @@ func (job Job) read() (problem, error) {
 		if err != nil {
 			return nil, err
 		}
-		return newModel(m), nil
+		return newModel(m)
 	case cnfFormat:
 		read = signed.ReadDIMACS
 	}

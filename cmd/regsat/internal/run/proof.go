@@ -80,11 +80,11 @@ func (job Job) Verify() error {
 	case claim.Verdict == proof.Unsatisfiable:
 		shown = "there is no solution"
 	case claim.Verdict == proof.Optimal:
-		shown = fmt.Sprintf("the optimum is %d", claim.Objective)
+		shown = fmt.Sprintf("the optimum is %s", p.gauge().text(claim.Objective))
 	case !optimising:
 		shown = "there is a solution"
 	default:
-		shown = fmt.Sprintf("there is a solution with objective %d, which is not claimed to be optimal", claim.Objective)
+		shown = fmt.Sprintf("there is a solution with objective %s, which is not claimed to be optimal", p.gauge().text(claim.Objective))
 	}
 	_, err = fmt.Fprintf(job.Stdout, "verified %s: %s\n", claim.Verdict, shown)
 	return err

@@ -39,7 +39,7 @@ func (w *work) rank() {
 		return g.Value.Kind() == flatzinc.KindVar && !slices.Contains(r.outputs, g.Value.Var())
 	})
 	w.ranking = r
-	w.problem = model{Model: m.Model}
+	w.problem = model{Model: m.Model, scaling: m.scaling}
 }
 
 // isSteered reports whether m uses on_restart. Such a search may repeat its

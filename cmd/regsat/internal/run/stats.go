@@ -43,10 +43,10 @@ func (r *report) finalStats() []flatzinc.Stat {
 func (r *report) objectiveStats() []flatzinc.Stat {
 	var stats []flatzinc.Stat
 	if r.optimising() && r.solutions > 0 {
-		stats = append(stats, flatzinc.IntStat("objective", r.last.objective))
+		stats = append(stats, objectiveStat(r.problem, r.last))
 	}
 	if r.optimising() && finite(r.bound) {
-		stats = append(stats, flatzinc.IntStat("objectiveBound", r.bound))
+		stats = append(stats, r.problem.gauge().boundStat(r.bound))
 	}
 	return stats
 }

@@ -28,6 +28,8 @@ type work struct {
 	solutions   int64
 	objective   int64   // of the last solution
 	costs       []int64 // likewise
+	realCost    float64 // likewise, if the objective is continuous
+	gauge       gauge
 	mode        searchMode
 	tinySteps   tinySteps
 	ranking     *ranking // nil unless the solutions of a goal_hierarchy are enumerated
@@ -45,12 +47,14 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	if w.ranking != nil && w.ranking.hidden {
 		solve = w.afterOptimum(solve)
 	}
+	w.gauge = w.problem.gauge()
 	optimising := w.problem.sense() != signed.Satisfy
 	enumerate := w.ranking != nil || !optimising && (w.All || w.Limit > 0) && w.Limit != 1
 	formula, err := w.translate(enumerate)
 	if err != nil {
 		return err
 	}
+	uncountable := enumerate && w.warnUncountable()
 	w.log.printf("translated into %d variables, %d clauses and %d other constraints",
 		formula.NumVars(), formula.NumClauses(), formula.NumConstraints())
 
@@ -58,7 +62,7 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	// the report on the very solution that has reached it.
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	w.table.fit(formula.Bounds(formula.Objective))
+	w.table.fit(formula.Bounds(formula.Objective), w.gauge)
 	workers := w.workers()
 	w.mode = w.review(formula, workers)
 	// An optimisation that prints only its last solution may skip solutions on the way.
@@ -72,7 +76,7 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 		w.report.setBound(step.Bound)
 		w.table.add(step)
 		// With no gap left, the solver is about to end with a proof.
-		if g, known := gap(step); known && 0 < g && g <= w.Gap {
+		if g, known := w.gauge.gap(step); known && 0 < g && g <= w.Gap {
 			stop(errGapReached)
 		}
 	}
@@ -105,6 +109,9 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	if w.mode.steered && ctx.Err() == nil {
 		w.reviewEnd(result, (optimising || enumerate) && w.solutions != w.Limit)
 	}
+	if uncountable && result.Status == solver.Complete {
+		result.Status = solver.Satisfiable
+	}
 	w.report.end(result)
 	if w.mode.steered && result.Status == solver.Complete {
 		return nil // the verdict may be the model's own, and then has no explanation
@@ -116,13 +123,6 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 }
 
 var errGapReached = errors.New("the gap is small enough")
-
-// gap returns |objective - bound| / max(|objective|, 1), if both are known.
-func gap(step solver.Step) (_ float64, known bool) {
-	// Subtracting first keeps a small distance between large values from rounding to 0.
-	apart := distance(step.Objective, step.Bound)
-	return float64(apart) / float64(max(step.Objective, -step.Objective, 1)), step.Solved && finite(step.Bound)
-}
 
 // workers returns the number of workers to use. Each has an engine of its own,
 // so those far beyond the processors would only use up the memory.
@@ -142,8 +142,21 @@ func (w *work) workers() int {
 // translate sets w.translation, and returns its formula.
 func (w *work) translate(enumerate bool) (f *signed.Formula, err error) {
 	if w.Proof != "" {
+		if err := w.problem.requireDiscrete("a proof"); err != nil {
+			return nil, err
+		}
 		f, w.translation, err = w.problem.provable(enumerate)
 		return f, err
+	}
+	if w.Engine != solver.CDCL {
+		if err := w.problem.requireDiscrete(fmt.Sprint("the engine ", w.Engine)); err != nil {
+			return nil, err
+		}
+	}
+	if w.Encoding == translate.Eager {
+		if err := w.problem.requireDiscrete("--encoding eager"); err != nil {
+			return nil, err
+		}
 	}
 	opts := translate.Options{Encoding: w.Encoding, Linear: w.Linear, Enumerate: enumerate, FixedSearch: !w.Free}
 	eager := w.Encoding == translate.Eager || w.Engine != solver.CDCL
@@ -189,6 +202,9 @@ func (w *work) accept(s solver.Solution) error {
 	}
 	if w.ranking != nil {
 		return w.acceptRanked(solution{values: values, stats: s.Stats})
+	}
+	if w.gauge.graded {
+		return w.acceptGraded(s, values)
 	}
 	if w.problem.sense() != signed.Satisfy {
 		objective := w.problem.objective(values)

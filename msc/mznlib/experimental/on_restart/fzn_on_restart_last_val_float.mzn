@@ -1,0 +1,2 @@
+% Only MiniZinc 2.8 and later include this file.
+predicate fzn_on_restart_last_val_float(var float: input, var float: out);
