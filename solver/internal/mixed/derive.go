@@ -85,13 +85,15 @@ func (p *program) floor(q proposal) float64 {
 	if q.withObjective {
 		affordable = 1e-10*math.Abs(floor) + 1e-13
 	}
+	// Any assignment can take the highest grade, so no bound on that shows that there is no solution.
+	mayRefute := !q.withObjective || !p.objective.goal.isGraded
 	switch {
 	case math.IsNaN(floor) || math.IsInf(floor, 0):
 		return math.Inf(-1)
-	case s.residue <= affordable || p.ledger.Careful:
+	case s.residue <= affordable || mayRefute && p.ledger.Careful:
 		return math.Nextafter(floor-2*s.residue, math.Inf(-1))
 	}
-	if !q.withObjective || !p.objective.goal.isGraded { // a bound on a grade never shows that there is no solution
+	if mayRefute {
 		p.ledger.waived.Store(true)
 	}
 	return floor
@@ -139,7 +141,7 @@ func (p *program) infer(status simplex.Status) bool {
 		return true
 	}
 	q, floor, isSharp := p.bestFloor(status)
-	if !isSharp && status != simplex.Infeasible && !p.ledger.Careful {
+	if !isSharp && status != simplex.Infeasible {
 		status = p.solveFinely()
 		if !p.hasMultipliers(status) {
 			return true

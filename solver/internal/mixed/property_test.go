@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -57,9 +58,10 @@ func solve(t failer, text string, opts solver.Options) (o outcome) {
 	return o
 }
 
-// A model has the reals x0.., the integers n0.. in 1..3 with their floats f0.., and the Booleans b0...
+// A model has the reals x0.., the integers n0.. in 1..3 with their floats f0.., and the Booleans b0.. with theirs, g0...
 type model struct {
 	t           *rapid.T
+	random      *rand.Rand // for the numbers that should not be small or alike
 	text        strings.Builder
 	constraints []func(world) cases
 }
@@ -104,6 +106,19 @@ func realOperand(x int) operand {
 	return operand{fmt.Sprintf("x%d", x), func(world) form { return f }}
 }
 
+func integerOperand(n int) operand {
+	return operand{fmt.Sprintf("f%d", n), func(w world) form { return constantForm(big.NewRat(w.integers[n], 1)) }}
+}
+
+func booleanOperand(b int) operand {
+	return operand{fmt.Sprintf("g%d", b), func(w world) form {
+		if w.booleans[b] {
+			return constantForm(big.NewRat(1, 1))
+		}
+		return constantForm(new(big.Rat))
+	}}
+}
+
 func (m *model) pick(n int) int { return rapid.IntRange(0, n-1).Draw(m.t, "") }
 
 // constant draws from few values, so that ties are common.
@@ -119,8 +134,7 @@ func (m *model) operand() operand {
 	case 5:
 		return m.constant()
 	case 4:
-		n := m.pick(numIntegers)
-		return operand{fmt.Sprintf("f%d", n), func(w world) form { return constantForm(big.NewRat(w.integers[n], 1)) }}
+		return integerOperand(m.pick(numIntegers))
 	}
 	return realOperand(m.pick(numReals))
 }
@@ -219,8 +233,8 @@ func (m *model) postFunction() {
 	}
 }
 
-func drawModel(t *rapid.T) *model {
-	m := &model{t: t}
+func newModel(t *rapid.T) *model {
+	m := &model{t: t, random: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
 	for x := range numReals {
 		fmt.Fprintf(&m.text, "var float: x%d;\n", x)
 	}
@@ -228,11 +242,19 @@ func drawModel(t *rapid.T) *model {
 		fmt.Fprintf(&m.text, "var 1..3: n%d; var float: f%d;\n", n, n)
 	}
 	for b := range numBooleans {
-		fmt.Fprintf(&m.text, "var bool: b%d;\n", b)
+		fmt.Fprintf(&m.text, "var bool: b%[1]d; var 0..1: i%[1]d; var float: g%[1]d;\n", b)
 	}
 	for n := range numIntegers {
 		fmt.Fprintf(&m.text, "constraint int2float(n%d,f%d);\n", n, n)
 	}
+	for b := range numBooleans {
+		fmt.Fprintf(&m.text, "constraint bool2int(b%[1]d,i%[1]d); constraint int2float(i%[1]d,g%[1]d);\n", b)
+	}
+	return m
+}
+
+func drawModel(t *rapid.T) *model {
+	m := newModel(t)
 	if m.pick(2) == 1 {
 		m.post(func(w world) cases { return nonzero(constantForm(big.NewRat(w.integers[0]-w.integers[1], 1))) }, "int_ne(n0,n1)")
 	}
@@ -265,7 +287,10 @@ func (m *model) exactly(sign int64) (status solver.Status, least *big.Rat) {
 	return status, least
 }
 
-func isNear(x, y float64) bool { return math.Abs(x-y) <= 1e-6*math.Abs(y)+1e-9 }
+func isNear(x float64, exact *big.Rat) bool {
+	y, _ := exact.Float64()
+	return math.Abs(x-y) <= 1e-6*math.Abs(y)+1e-9
+}
 
 func TestAgreesWithExactArithmetic(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -279,10 +304,8 @@ func TestAgreesWithExactArithmetic(t *testing.T) {
 		if got.Status != want {
 			t.Fatalf("status %d with doubt %v, want %d, for\n%s", got.Status, got.Doubt, want, text)
 		}
-		if least != nil {
-			if optimum, _ := least.Float64(); !isNear(float64(sign)*got.objective, optimum) {
-				t.Fatalf("objective %v, want %v, for\n%s", got.objective, float64(sign)*optimum, text)
-			}
+		if least != nil && !isNear(float64(sign)*got.objective, least) {
+			t.Fatalf("objective %v, want %d × %v, for\n%s", got.objective, sign, least, text)
 		}
 
 		text = m.text.String() + "solve satisfy;"

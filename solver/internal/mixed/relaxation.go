@@ -50,7 +50,11 @@ func NewRelaxation(t *Theory, b *relax.Builder, cost cdcl.View, f *signed.Formul
 	for i, r := range t.part.Rows {
 		conditions[i], _ = b.Lit(r.If) // the theory has made every literal
 	}
-	integerCost, hasIntegerCost := b.Affine(f.Objective)
+	var integerCost cuts.Affine
+	var hasIntegerCost bool
+	if f.Sense != signed.Satisfy && !t.IsGraded() {
+		integerCost, hasIntegerCost = b.Affine(f.Objective)
+	}
 	wholeRows := x.takeIntegers(b)
 	for j := range images {
 		if images[j].Coef == isContinuous {
@@ -72,7 +76,7 @@ func NewRelaxation(t *Theory, b *relax.Builder, cost cdcl.View, f *signed.Formul
 	var definition *row
 	if t.IsGraded() {
 		definition = x.takeObjective(goal{cost, true}, images[t.part.Objective], t.sign, rows)
-	} else if f.Sense != signed.Satisfy && hasIntegerCost {
+	} else if hasIntegerCost {
 		definition = x.takeObjective(goal{cost, false}, integerCost, t.sign, rows)
 	}
 	var fixtures []*row

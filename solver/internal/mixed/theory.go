@@ -132,6 +132,5 @@ func (t *Theory) Tighten(*cdcl.Engine) bool {
 	if t.isFresh {
 		t.lean()
 	}
-	isRefuted := status == simplex.Infeasible || status == simplex.CutOff
-	return !(isRefuted && t.ledger.Careful && t.refuteExactly(status))
+	return !(status == simplex.Infeasible && t.ledger.Careful && t.refuteExactly(status))
 }
