@@ -33,7 +33,7 @@ const (
 	unsolved   = "the simplex method could not settle the continuous constraints within rounding errors"
 	tooNarrow  = "strict inequalities or disequalities on floats leave too little room to tell whether they can hold"
 	unproved   = "rounding errors are too large to prove the bound on the objective"
-	outOfRange = "the values have left the range in which floats are precise enough; declare bounds to get one"
+	outOfRange = "the values have left the range in which floats are precise enough; declare moderate bounds to get one"
 )
 
 // Accept implements cdcl.Judge.
@@ -42,7 +42,7 @@ func (t *Theory) Accept(e *cdcl.Engine) bool {
 	if slices.ContainsFunc(t.columns, func(c column) bool { return c.isInteger && c.lo != c.hi }) {
 		return t.doubt(outOfRange, math.Inf(-1))
 	}
-	status := t.solveFinely()
+	status := t.solveSharply()
 	floor := math.Inf(-1)
 	if t.hasMultipliers(status) {
 		var q proposal
@@ -77,16 +77,16 @@ func (t *Theory) Accept(e *cdcl.Engine) bool {
 // complete accepts a point that satisfies the rows, unless it costs too much.
 func (t *Theory) complete(point []float64, floor float64, status simplex.Status) bool {
 	t.accepted = Completion{Values: point[:t.margin]}
+	t.accepted.Unbounded = (status == simplex.Unbounded || t.recession.movesIntegers()) && t.findsRay()
 	if !t.IsGraded() {
 		return true
 	}
 	t.accepted.Grade = t.gradeOf(point, floor)
-	ceiling := t.e.Max(t.objective.goal.cost)
-	if (status == simplex.Unbounded || t.recession.movesIntegers()) && t.findsRay() {
-		t.accepted.Unbounded = true
-		return true
-	}
-	if t.accepted.Grade > ceiling {
+	switch {
+	case t.accepted.Unbounded || t.accepted.Grade <= t.e.Max(t.objective.goal.cost):
+	case status == simplex.Unbounded:
+		return t.doubt(outOfRange, floor)
+	default:
 		return t.doubt(unproved, floor)
 	}
 	if t.accepted.Grade == reals.MaxGrade || t.accepted.Grade == -reals.MaxGrade {
@@ -146,22 +146,15 @@ func (r *row) excess(point []float64) (excess cell, largest float64) {
 	return excess, largest
 }
 
-// satisfies reports whether a point meets the bounds and the active rows within half
-// the tolerance that is promised. It takes strict rows as if they were not.
+// satisfies reports whether a point meets the bounds and the active rows within
+// the tolerance. It takes strict rows as if they were not.
 func (t *Theory) satisfies(point []float64) bool {
-	const tolerance = 5e-7
 	for j, v := range t.part.Vars {
 		if !(v.Min <= point[j] && point[j] <= v.Max) || math.IsInf(point[j], 0) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(t.loaded, func(r *row) bool {
-		excess, largest := r.excess(point)
-		if r.lo == r.hi {
-			excess.value = math.Abs(excess.value)
-		}
-		return r.isActive && !(excess.value <= tolerance*max(1, largest))
-	})
+	return t.breach(point, 1) == 0
 }
 
 // doubt excludes the assignment without a refutation, and returns false.

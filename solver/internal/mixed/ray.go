@@ -22,6 +22,9 @@ type recession struct {
 	// The coordinates are the variables of the continuous part, and then the integers that may move.
 	ways []way
 	rows []reals.Row // on the coordinates, beside those of the part
+
+	objective reals.Var // a coordinate, or reals.NoVar if the objective cannot move
+	sign      float64   // of that coordinate in the cost
 }
 
 // A way is the range of a coordinate in a direction: each end is zero, or ±1 where there is no bound.
@@ -37,10 +40,13 @@ func wayOf(falls, rises bool) (w way) {
 	return w
 }
 
-func (r *recession) movesIntegers() bool { return len(r.rows) > 0 }
+func (r *recession) movesIntegers() bool { return len(r.rows) > 0 && r.objective != reals.NoVar }
 
 func newRecession(f *signed.Formula, part *reals.Program) recession {
-	var r recession
+	r := recession{objective: part.Objective, sign: 1}
+	if (f.Sense == signed.Maximize) != (f.Objective.Negated && part.Objective == reals.NoVar) {
+		r.sign = -1
+	}
 	anyEndless := false
 	for _, v := range part.Vars {
 		r.ways = append(r.ways, wayOf(!v.Tied && math.IsInf(v.Min, -1), !v.Tied && math.IsInf(v.Max, 1)))
@@ -56,6 +62,9 @@ func newRecession(f *signed.Formula, part *reals.Program) recession {
 			coordinates[x] = reals.Var(len(r.ways))
 			r.ways = append(r.ways, w)
 		}
+	}
+	if x, moves := coordinates[f.Objective.Var]; moves {
+		r.objective = x
 	}
 	for j, v := range part.Vars {
 		if x, moves := coordinates[v.View.Var]; moves {
@@ -131,10 +140,10 @@ func (t *Theory) findsRay() bool {
 	// The first unknown keeps its guess, so the objective trades places with it.
 	unknownOf := func(x reals.Var) int {
 		switch x {
-		case t.part.Objective:
+		case t.recession.objective:
 			return 0
 		case 0:
-			return int(t.part.Objective)
+			return int(t.recession.objective)
 		}
 		return int(x)
 	}
@@ -152,12 +161,12 @@ func (t *Theory) findsRay() bool {
 			equations = append(equations, eq)
 		}
 	}
-	guess[0], guess[t.part.Objective] = guess[t.part.Objective], guess[0]
+	guess[0], guess[t.recession.objective] = guess[t.recession.objective], guess[0]
 	direction := nearestSolution(equations, guess, t.e)
 	if direction == nil {
 		return false
 	}
-	direction[0], direction[t.part.Objective] = direction[t.part.Objective], direction[0]
+	direction[0], direction[t.recession.objective] = direction[t.recession.objective], direction[0]
 	return t.isRay(direction, rows)
 }
 
@@ -167,7 +176,7 @@ func (t *Theory) proposeRay(rows []reals.Row) []float64 {
 	for _, w := range t.recession.ways {
 		lp.AddColumn(0, w.lo, w.hi)
 	}
-	lp.SetCost(simplex.Col(t.part.Objective), t.sign)
+	lp.SetCost(simplex.Col(t.recession.objective), t.recession.sign)
 	for _, r := range rows {
 		homogeneous := rowWith(entriesOf(r.Terms), r.Relation, 0)
 		lp.AddRow(homogeneous.terms, homogeneous.lo, homogeneous.hi)
@@ -200,5 +209,5 @@ func (t *Theory) isRay(direction []*big.Rat, rows []reals.Row) bool {
 			return false
 		}
 	}
-	return float64(direction[t.part.Objective].Sign())*t.sign < 0
+	return float64(direction[t.recession.objective].Sign())*t.recession.sign < 0
 }

@@ -32,7 +32,7 @@ func branchAndCut(t *rapid.T, text string, ledger *mixed.Ledger) (solver.Status,
 	}
 	f := translation.Formula
 	if reals.Of(f) == nil {
-		return solver.Unsatisfiable, 0 // the presolve has seen it
+		t.Skip("nothing continuous is left")
 	}
 	p := constraint.Load(f, 1, new(atomic.Bool))
 	cost := p.View(f.Objective)
@@ -58,9 +58,18 @@ func branchAndCut(t *rapid.T, text string, ledger *mixed.Ledger) (solver.Status,
 		if c.Unbounded {
 			return solver.Unbounded, 0
 		}
-		status, least = solver.Complete, c.Values[reals.Of(f).Objective]
+		integers := make([]int64, p.NumVars())
+		for x := range integers {
+			integers[x] = p.Min(cdcl.Var(x).View())
+		}
+		values := translation.Values(reals.Append(p.Assignment(integers), c.Values))
+		status, least = solver.Complete, m.Solve().Objective.EvalFloat(values)
+		better := cost.AtLeast(p.Min(cost)).Not()
+		if theory.IsGraded() {
+			better = cost.AtLeast(c.Grade).Not()
+		}
 		p.Reset()
-		p.AddClause(cost.AtMost(c.Grade - 1))
+		p.AddClause(better)
 		if p.Propagate() {
 			x.Reopen()
 		}
@@ -108,7 +117,15 @@ func drawProgram(t *rapid.T) *model {
 	for range all {
 		costs = append(costs, tenths(-10, 60))
 	}
-	m.postRow("eq", zero, 0, append([]operand{realOperand(0)}, all...), costs)
+	all = append([]operand{realOperand(0)}, all...)
+	if m.pick(4) < 3 {
+		m.postRow("eq", zero, 0, all, costs)
+		return m
+	}
+	// The cost is an integer.
+	costs[0] = -tenths(50, 150)
+	m.postRow("le", atMostZero, 0, all, costs)
+	m.postRow("eq", zero, 0, []operand{all[0], integerOperand(0)}, []int64{10, -10})
 	return m
 }
 

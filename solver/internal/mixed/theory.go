@@ -53,6 +53,8 @@ func NewTheory(p *load.Problem, f *signed.Formula, cost cdcl.View, ledger *Ledge
 	}
 	if part.Objective != reals.NoVar && f.Sense != signed.Satisfy {
 		t.takeObjective(cost, rows)
+	}
+	if f.Sense != signed.Satisfy {
 		t.recession = newRecession(f, part)
 	}
 	t.propagateRoot(rows)
