@@ -84,6 +84,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	t.declareVariables()
 	t.declareFloats()
 	t.postConstraints()
+	t.relaxFunctions()
 	t.boundTiedVariables()
 	if t.reals.fault != nil {
 		return nil, t.reals.fault

@@ -70,47 +70,55 @@ func isShort(r *big.Rat) bool {
 	return !math.IsInf(x, 0) && decimal(x, 0).Cmp(r) == 0
 }
 
-// tieToUnit is exact, unless the unit has too many digits for floats.
+// tieToUnit states that twin * denominator = count * numerator. A constant has only so
+// many digits, so either factor may take several terms.
 func (s *scaler) tieToUnit(twin flatzinc.Expr, q *quantity, name string) {
 	count := s.NewFloat(name)
 	s.post("int2float", q.count, count)
-	numerator, denominator := new(big.Rat).SetInt(q.unit.Num()), new(big.Rat).SetInt(q.unit.Denom())
-	switch {
-	case isShort(q.unit):
-		s.postRow("float_lin_eq", nearest(q.unit), count, -1, twin, 0)
-	case isShort(numerator) && isShort(denominator):
-		s.postRow("float_lin_eq", nearest(numerator), count, -nearest(denominator), twin, 0)
-	default:
-		size := q.bounds.Magnitude()
-		if !q.bounds.IsBounded() {
-			size = flatzinc.MaxValue
+	shift := power(whole(10), 1-int64(len(q.unit.Denom().String())))
+	numerator, denominator := product(new(big.Rat).SetInt(q.unit.Num()), shift), product(new(big.Rat).SetInt(q.unit.Denom()), shift)
+	var weights, terms []flatzinc.Expr
+	add := func(weight *big.Rat, x flatzinc.Expr) {
+		for rest := weight; rest.Sign() != 0; {
+			part := decimal(nearest(rest), writtenDigits)
+			weights = append(weights, s.Float(nearest(part)))
+			terms = append(terms, x)
+			rest = sum(rest, negation(part))
 		}
-		s.postNear(nearest(q.unit), count, twin, 0x1p-50*nearest(q.unit)*size)
 	}
+	add(numerator, count)
+	add(negation(denominator), twin)
+	s.post("float_lin_eq", s.Array(weights...), s.Array(terms...), s.Float(0))
 }
 
-// tieToTable allows for the error of the entries, so that no solution over the reals is lost.
+// tieToTable keeps twin within the enclosure of its entry, so that no solution over the reals is lost.
 func (s *scaler) tieToTable(twin flatzinc.Expr, q *quantity, name string) {
-	var entries []flatzinc.Expr
-	var deviation float64
+	var lows, highs []flatzinc.Expr
 	for _, y := range q.table {
-		entries = append(entries, s.Float(y.approximate))
-		deviation = max(deviation, y.enclosure.Sub(interval.Around(y.approximate)).Magnitude())
+		// The ends will be read as decimals, which are a little off.
+		ends := interval.Around(y.enclosure.Lo).Hull(interval.Around(y.enclosure.Hi))
+		if y.exact != nil && isShort(y.exact) {
+			ends = interval.Point(y.approximate)
+		}
+		const negligible = 1e-30
+		if ends.Magnitude() > 0 && ends.Abs().Lo < negligible {
+			ends = ends.Hull(interval.Interval{Lo: -negligible, Hi: negligible})
+		}
+		lows = append(lows, s.Float(ends.Lo))
+		highs = append(highs, s.Float(ends.Hi))
 	}
-	entry := s.NewFloat(name)
-	s.post("array_float_element", q.count, s.Array(entries...), entry)
-	s.postNear(1, entry, twin, 2*deviation)
+	low, high := s.NewFloat(name), s.NewFloat(name)
+	s.post("array_float_element", q.count, s.Array(lows...), low)
+	s.post("array_float_element", q.count, s.Array(highs...), high)
+	s.post("float_le", low, twin)
+	s.post("float_le", twin, high)
 }
 
 // postNear keeps y within a distance of a * x.
 func (s *scaler) postNear(a float64, x, y flatzinc.Expr, distance float64) {
-	s.postRow("float_lin_le", a, x, -1, y, distance)
-	s.postRow("float_lin_le", -a, x, 1, y, distance)
-}
-
-// postRow compares a * x + b * y with a bound.
-func (s *scaler) postRow(predicate string, a float64, x flatzinc.Expr, b float64, y flatzinc.Expr, bound float64) {
-	s.post(predicate, s.Array(s.Float(a), s.Float(b)), s.Array(x, y), s.Float(bound))
+	for _, sign := range []float64{1, -1} {
+		s.post("float_lin_le", s.Array(s.Float(sign*a), s.Float(-sign)), s.Array(x, y), s.Float(distance))
+	}
 }
 
 // gridDigits is how many digits of a continuous variable an integer keeps for the search.

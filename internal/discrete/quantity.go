@@ -188,6 +188,10 @@ func (s *scaler) quantityOf(e flatzinc.Expr) *quantity {
 
 // bind makes the variable x of the original the count of q, if its domain can be expressed.
 func (s *scaler) bind(x flatzinc.Var, q *quantity) bool {
+	const maxUnitBits = 160 // This keeps all values, and the parts of the unit, well within the range of floats.
+	if q.unit != nil && max(q.unit.Num().BitLen(), q.unit.Denom().BitLen()) > maxUnitBits {
+		return false
+	}
 	counts, ok := s.within(q, s.Original.Variable(x).FloatDomain)
 	if !ok {
 		return false

@@ -106,5 +106,8 @@ func Exponent(y, x, p Interval) Interval {
 	if x.Contains(0) {
 		return p
 	}
+	if x.Hi < 0 {
+		p = wholeIn(p)
+	}
 	return ln(y.Abs()).Factor(p, ln(x.Abs()))
 }

@@ -1,5 +1,5 @@
 // Package reals describes the continuous part of a formula: variables over the
-// real numbers, and linear rows on them.
+// real numbers, and linear rows and nonlinear functions on them.
 //
 // The engine stays integer. A [Program] travels with its formula, and meets it in
 // three places: a variable may be tied to an integer view, a row may be conditional
@@ -74,6 +74,10 @@ type Row struct {
 type Program struct {
 	Vars []Variable
 	Rows []Row
+
+	// The last Envelopes of the rows follow from the functions.
+	Functions []Function
+	Envelopes int
 
 	// Objective is NoVar unless the formula optimises a real number. The formula's
 	// own objective is then a variable in no constraint, which stands for its grade.

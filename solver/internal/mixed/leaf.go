@@ -54,6 +54,9 @@ func (t *Theory) Accept(e *cdcl.Engine) bool {
 	if status == simplex.Infeasible && t.refuteExactly(status) {
 		return false
 	}
+	if len(t.part.Functions) > 0 {
+		return t.acceptNonlinear()
+	}
 	if status != simplex.Optimal && status != simplex.Unbounded {
 		return t.doubt(unsolved, math.Inf(-1))
 	}

@@ -5,6 +5,7 @@ import (
 
 	"regsat/internal/reals"
 	"regsat/internal/simplex"
+	"regsat/internal/spatial"
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/load"
 	"regsat/solver/internal/relax"
@@ -27,6 +28,7 @@ type Theory struct {
 
 	recession recession
 	accepted  Completion
+	spatial   *spatial.Solver // made for the first assignment, if there are nonlinear functions
 }
 
 // NewTheory makes the continuous part of f binding on the engine that has loaded

@@ -51,12 +51,17 @@ func (g gauge) text(objective int64) string {
 	return strconv.FormatFloat(g.value(objective), 'g', 12, 64)
 }
 
+// isBound reports whether a bound of the solver says anything.
+func (g gauge) isBound(bound int64) bool {
+	return finite(bound) && !(g.graded && max(bound, -bound) >= reals.MaxGrade)
+}
+
 // floatWidth is room for the text of most floats.
 const floatWidth = 14
 
 // gap returns |objective - bound| / max(|objective|, 1), if both are known.
 func (g gauge) gap(step solver.Step) (_ float64, known bool) {
-	if !step.Solved || !finite(step.Bound) {
+	if !step.Solved || !g.isBound(step.Bound) {
 		return 0, false
 	}
 	if g.value == nil {

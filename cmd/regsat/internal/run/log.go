@@ -104,7 +104,7 @@ func (t *table) flush() {
 	if step.Solved {
 		objective = t.gauge.text(step.Objective)
 	}
-	if finite(step.Bound) {
+	if t.gauge.isBound(step.Bound) {
 		bound = t.gauge.text(step.Bound)
 	}
 	t.printf(tableRow, t.width, objective, t.width, bound, t.gauge.percentGap(step), step.Strategy)
