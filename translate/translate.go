@@ -94,6 +94,7 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 		t.project()
 	}
 	result := t.wayBack()
+	mergeConditions(t.f)
 	result.Warnings = t.warnings
 	if err := result.finish(t.f, opts); err != nil {
 		return nil, result.locate(err, m)

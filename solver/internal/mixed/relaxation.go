@@ -28,6 +28,7 @@ type Relaxation struct {
 	scanWork int64
 	purgeAt  int64 // the solve after which idle rows are next looked for
 
+	locks    [][]lock // by integer
 	cutter   cutter
 	brancher brancher
 }
@@ -95,6 +96,7 @@ func NewRelaxation(t *Theory, b *relax.Builder, cost cdcl.View, f *signed.Formul
 	}
 	x.fixtures = len(fixtures)
 	x.start(fixtures)
+	x.findLocks()
 	x.brancher.pseudoCosts = make([][2]mean, x.integers)
 	return x
 }

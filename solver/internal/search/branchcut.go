@@ -36,8 +36,8 @@ type branchAndCut struct {
 func newMixedPortfolio(w *worker, f *signed.Formula, r role) *portfolio {
 	p := new(portfolio)
 	share := 1.0
-	if isMixedIntegerProgram(f) && (!w.shared.parallel() || r.linear > 0) {
-		share = 0.03
+	if r.linear > 0 {
+		share = plainShare(f)
 	}
 	p.add(newDescent(w, r.styles), share, share*descentBonus, 0)
 	if w.optimizing || !w.shared.config.All {
@@ -49,28 +49,31 @@ func newMixedPortfolio(w *worker, f *signed.Formula, r role) *portfolio {
 	return p
 }
 
-// isMixedIntegerProgram reports whether f says nearly all in unconditional linear rows.
-func isMixedIntegerProgram(f *signed.Formula) bool {
-	var linear, others int
+// plainShare returns the share of the strategies that do without the relaxation. They
+// get next to none if f is a mixed-integer program, and more as it has disjunctions.
+func plainShare(f *signed.Formula) float64 {
+	const least = 0.03
+	var linear, conditional float64
+	count := func(isPlain bool) {
+		if isPlain {
+			linear++
+		} else {
+			conditional++
+		}
+	}
 	for c := range f.Constraints() {
 		switch c := c.(type) {
 		case *signed.AtMostOne, *signed.Indicator:
 		case *signed.Linear:
-			if c.If != signed.True() || c.Op == signed.NotEqual {
-				others++
-			}
+			count(c.If == signed.True() && c.Op != signed.NotEqual)
 		default:
-			return false
+			return 1
 		}
 	}
 	for _, r := range reals.Of(f).Rows {
-		if r.If == signed.True() {
-			linear++
-		} else {
-			others++
-		}
+		count(r.If == signed.True() || len(r.Terms) == 1) // a conditional bound has a tight relaxation
 	}
-	return others <= linear/4
+	return max(least, conditional/(conditional+linear+1))
 }
 
 func (s *branchAndCut) ready(*worker) bool { return true }
