@@ -106,6 +106,7 @@ func (e editor) Call(name string, args ...Expr) Expr {
 func (e editor) AtConstraint(i int) { e.b.item = e.b.m.constraints[i].place }
 func (e editor) AtVariable(x Var)   { e.b.item = e.b.m.variables[x].place }
 
+func (e editor) NewBool() Expr           { return e.expr(e.b.introduceAs(varBool)) }
 func (e editor) NewInt(domain Expr) Expr { return e.expr(e.b.introduce(domain.c)) }
 
 func (e editor) NewFloat(name string) Expr {

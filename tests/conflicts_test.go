@@ -143,8 +143,8 @@ func TestCoreThroughMiniZinc(t *testing.T) {
 }
 
 func TestFloatArrayIsNamed(t *testing.T) {
-	o := finish(t, minizinc(t, file(t, "float.mzn", "array [1..2] of var 0.0..1.0: price; constraint sum(price) >= 0.5;")))
-	if o.code == 0 || !strings.Contains(o.stderr, `"price" is an array of float variables`) || !strings.Contains(o.stderr, "MIP solver") {
-		t.Errorf("want the array and a kind of solver named; got %v", o)
+	o := finish(t, minizinc(t, "--engine", "sat", file(t, "float.mzn", "array [1..2] of var 0.0..1.0: price; constraint sum(price) >= 0.5;")))
+	if o.code == 0 || !strings.Contains(o.stderr, "the engine sat cannot take continuous variables, and price[1] is one") {
+		t.Errorf("want the engine and the variable named; got %v", o)
 	}
 }

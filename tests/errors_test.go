@@ -20,7 +20,7 @@ func TestBadInput(t *testing.T) {
 		{"unknown constraint", "var 1..3: x;\nconstraint int_odd(x);\nsolve satisfy;", `bad\.fzn:2:\d+: .*int_odd`},
 		{"unknown name", "constraint int_le(y, 2);\nsolve satisfy;", `bad\.fzn:1:19: .*y`},
 		{"arity", "var 1..3: x;\nconstraint int_le(x);\nsolve satisfy;", `bad\.fzn:2:\d+: .*int_le`},
-		{"float", "var 0.0..1.0: f;\nsolve satisfy;", `bad\.fzn:1:\d+: .*float`},
+		{"float", "var 0.0..1e999: f;\nsolve satisfy;", `bad\.fzn:1:\d+: .*out of range for a float`},
 		{"set variable", "var set of int: s;\nsolve satisfy;", `bad\.fzn:1:\d+: .*set`},
 		{"huge number", "var 1..9: x = 99999999999999999999;\nsolve satisfy;", `bad\.fzn:1:15: .*range`},
 		{"no solve item", "var 1..3: x;\n", `bad\.fzn:\d+:\d+: .*solve`},

@@ -107,7 +107,7 @@ func TestStreamOfErrorsAndWarnings(t *testing.T) {
 		model, flags, status, cause string
 		code                        int
 	}{
-		{"var 0.0..1.0: f; constraint f * f >= 0.5;", "", "ERROR", `"f" is a float`, 1},
+		{"var 0.0..1.0: f; constraint f * f >= 0.5;", "--engine sat", "ERROR", "f is one", 1},
 		{staircase, "--encoding late", "ERROR", "late", 1},
 		{"var int: x; constraint x > 0; solve maximize x;", "", "", "no verdict", 0},
 	} {

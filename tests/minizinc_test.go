@@ -206,6 +206,7 @@ func TestExamples(t *testing.T) {
 		"jobshop": "makespan = 55",
 		"roster":  "refused = 2",
 		"route":   "driving = 154",
+		"bakery":  "profit: 321.99 euros",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -220,8 +221,8 @@ func TestMiniZincTimeLimit(t *testing.T) {
 }
 
 func TestMiniZincPassesOnARefusal(t *testing.T) {
-	o := finish(t, minizinc(t, file(t, "float.mzn", "var 0.0..1.0: f; constraint f * f >= 0.5;")))
-	if o.code == 0 || len(o.solutions) > 0 || !strings.Contains(o.stderr, "regsat: ") || !strings.Contains(o.stderr, "float") {
-		t.Errorf("want floats refused by name; got %v", o)
+	o := finish(t, minizinc(t, "--engine", "sat", file(t, "float.mzn", "var 0.0..1.0: f; constraint f * f >= 0.5;")))
+	if o.code == 0 || len(o.solutions) > 0 || !strings.Contains(o.stderr, "regsat: ") || !strings.Contains(o.stderr, "f is one") {
+		t.Errorf("want a continuous variable refused by name; got %v", o)
 	}
 }

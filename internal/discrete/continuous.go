@@ -113,39 +113,3 @@ func (s *scaler) tieToTable(twin flatzinc.Expr, q *quantity, name string) {
 	s.post("float_le", low, twin)
 	s.post("float_le", twin, high)
 }
-
-// postNear keeps y within a distance of a * x.
-func (s *scaler) postNear(a float64, x, y flatzinc.Expr, distance float64) {
-	for _, sign := range []float64{1, -1} {
-		s.post("float_lin_le", s.Array(s.Float(sign*a), s.Float(-sign)), s.Array(x, y), s.Float(distance))
-	}
-}
-
-// gridDigits is how many digits of a continuous variable an integer keeps for the search.
-const gridDigits = 7
-
-// gridFor returns a new quantity that can come within half a unit of any value of x.
-func (s *scaler) gridFor(x flatzinc.Expr) *quantity {
-	bounds := interval.Empty
-	switch {
-	case x.Kind() != flatzinc.KindFloatVar:
-		bounds = interval.Point(x.Float())
-	default:
-		for _, r := range s.Original.Variable(x.Var()).FloatDomain {
-			bounds = bounds.Hull(interval.Interval{Lo: r.Min, Hi: r.Max})
-		}
-	}
-	exponent := int64(1)
-	if bounds.IsBounded() {
-		exponent = int64(math.Ceil(math.Log10(max(bounds.Magnitude(), 1))))
-	}
-	unit := power(whole(10), exponent-gridDigits)
-	return s.fresh(measure{unit: unit}, bounds.Div(exactly(unit).enclosure).Add(interval.Interval{Lo: -1, Hi: 1}))
-}
-
-// roundTo keeps x within half a unit of the grid's value.
-func (s *scaler) roundTo(grid *quantity, x flatzinc.Expr) {
-	count := s.NewFloat(x.String())
-	s.post("int2float", grid.count, count)
-	s.postNear(nearest(grid.unit), count, s.withTwins(x), nearest(grid.unit)/2)
-}

@@ -43,6 +43,7 @@ type row struct {
 	terms    []term
 	constant *big.Rat
 	unknown  *big.Rat
+	largest  float64 // of the numbers that add up to the constant
 }
 
 // rowOf returns the row that f compares with zero, if f is linear. All its variables
@@ -52,7 +53,9 @@ func (s *scaler) rowOf(f *fact, unknown flatzinc.Var) (row, comparison) {
 	add := func(weight *big.Rat, e flatzinc.Expr) {
 		switch {
 		case e.Kind() != flatzinc.KindFloatVar:
-			r.constant = sum(r.constant, product(weight, s.literal(e)))
+			part := product(weight, s.literal(e))
+			r.constant = sum(r.constant, part)
+			r.largest = max(r.largest, math.Abs(nearest(part)))
 		case e.Var() == unknown:
 			r.unknown = sum(r.unknown, weight)
 		case weight.Sign() != 0:
@@ -186,11 +189,22 @@ func (s *scaler) compare(f *fact, r row, c comparison) bool {
 	if c.tolerates(f) {
 		limit = flatzinc.MaxValue / 4
 	}
+	leeway := s.leeway(f, r)
 	scaled := s.scale(r, false, limit)
 	if scaled == nil {
-		return s.compareByTable(f, r, c)
+		return s.compareByTable(f, r, c, leeway)
 	}
 	bound, relation := negation(scaled.rest), "int_lin_le"
+	tie := floor(sum(bound, big.NewRat(1, 2)))
+	leeway /= nearest(scaled.unit)
+	if len(scaled.counts) == 0 {
+		tie = zero
+	} else {
+		leeway = min(leeway, 1e-3)
+	}
+	if leeway > 0 && math.Abs(nearest(sum(bound, negation(tie)))) <= leeway {
+		bound = tie
+	}
 	if math.Abs(nearest(bound)) > 2*limit {
 		if scaled.bounds.IsBounded() {
 			s.postTruth(f, c.holds(-bound.Sign()))
@@ -212,6 +226,21 @@ func (s *scaler) compare(f *fact, r row, c comparison) bool {
 	}
 	s.postAs(f, relation, s.Array(scaled.weights...), s.Array(scaled.counts...), s.Int(bound.Num().Int64()))
 	return true
+}
+
+// leeway returns how far from zero r may be where the model means a tie. MiniZinc
+// computes the values of fixed variables in binary, and still states their equations.
+func (s *scaler) leeway(f *fact, r row) float64 {
+	if !s.hasComputed(f) {
+		return 0
+	}
+	largest := r.largest
+	for _, t := range r.terms {
+		if value := t.fixed(); value != nil {
+			largest = max(largest, math.Abs(nearest(product(t.weight, value))))
+		}
+	}
+	return drift * largest
 }
 
 // postTruth posts f, whose relation is known to hold or to fail.

@@ -69,20 +69,25 @@ const (
 	surelyWrittenDigits = 13
 )
 
+// isComputed reports whether a constant may carry the rounding errors of MiniZinc.
+func isComputed(x float64) bool { return x != math.Trunc(x) && digits(x) > surelyWrittenDigits }
+
+// drift is the relative error that such a constant is allowed.
+const drift = 1e-12
+
 // meant returns the number that a constant stands for. That is the decimal as it is
 // written, unless it is a rounded fraction such as 0.3333333333333333, or a short
 // decimal with the noise of binary arithmetic, such as 0.30000000000000004.
 func meant(x float64) *big.Rat {
 	written := decimal(x, 0)
-	length := digits(x)
-	if length <= surelyWrittenDigits || x == math.Trunc(x) {
+	if !isComputed(x) {
 		return written
 	}
 	var noise float64 // relative
-	if length > writtenDigits {
+	if digits(x) > writtenDigits {
 		noise = 0x1p-50
 		// The shorter a decimal is, the less likely is it to be near by chance.
-		if short := decimal(x, 7); isNear(short, x, 1e-12) {
+		if short := decimal(x, 7); isNear(short, x, drift) {
 			return short
 		}
 		if long := decimal(x, 12); isNear(long, x, noise) {

@@ -136,8 +136,8 @@ func (s *scaler) leastCount(m measure, bound float64, sign int64) (_ int64, ok b
 		return -flatzinc.Infinity, true
 	}
 	var leeway float64
-	if digits(bound) > surelyWrittenDigits && bound != math.Trunc(bound) {
-		leeway = 1e-12 * max(1, math.Abs(bound))
+	if isComputed(bound) {
+		leeway = drift * max(1, math.Abs(bound))
 	}
 	if m.unit == nil {
 		n := int64(1)

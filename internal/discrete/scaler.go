@@ -13,6 +13,7 @@ type scaler struct {
 	editor
 
 	quantities []*quantity // by variable of the original; nil unless it is a discrete float
+	computed   []bool      // likewise: it depends on a constant that MiniZinc may have computed
 	facts      []fact
 	origin     int // of what is being posted
 
@@ -41,6 +42,7 @@ func newScaler(result *Scaling, e editor) *scaler {
 		Scaling:    result,
 		editor:     e,
 		quantities: make([]*quantity, result.Original.NumVars()),
+		computed:   make([]bool, result.Original.NumVars()),
 		constants:  map[float64]*big.Rat{},
 		twins:      map[flatzinc.Var]flatzinc.Expr{},
 		lookups:    map[flatzinc.Var]*fact{},
@@ -161,22 +163,36 @@ func (s *scaler) isContinuous(x flatzinc.Var) bool { return s.quantities[x] == n
 // followDefinitions finds the discrete floats, starting from the integers and from the
 // floats that are declared with a list of values.
 func (s *scaler) followDefinitions() {
-	for x := range flatzinc.Var(len(s.quantities)) {
-		v := s.Original.Variable(x)
-		if !v.Float {
-			continue
+	// A value that MiniZinc has computed comes last, as a definition tells better what it is.
+	for _, computed := range []bool{false, true} {
+		for x := range flatzinc.Var(len(s.quantities)) {
+			domain := s.Original.Variable(x).FloatDomain
+			if !s.Original.Variable(x).Float || s.isDiscrete(x) || computed != (len(domain) == 1 && isComputed(domain[0].Min)) {
+				continue
+			}
+			s.visit(&fact{origin: NoOrigin, declared: x})
+			if q := s.oneOf(domain); q != nil && s.bind(x, q) {
+				s.computed[x] = computed
+			}
 		}
-		s.visit(&fact{origin: NoOrigin, declared: x})
-		if q := s.oneOf(v.FloatDomain); q != nil {
-			s.bind(x, q)
-		}
+		s.propagate(s.isDiscrete, s.tryDefinition)
 	}
-	s.propagate(s.isDiscrete, func(f *fact, x flatzinc.Var) bool {
-		s.visit(f)
-		if q := s.define(f, x); q != nil && s.bind(x, q) {
-			s.retire(f)
-		}
-		return f.done
+}
+
+// tryDefinition reports whether f has made x discrete.
+func (s *scaler) tryDefinition(f *fact, x flatzinc.Var) bool {
+	s.visit(f)
+	if q := s.define(f, x); q != nil && s.bind(x, q) {
+		s.computed[x] = s.hasComputed(f)
+		s.retire(f)
+	}
+	return f.done
+}
+
+// hasComputed reports whether f depends on a constant that MiniZinc may have computed.
+func (s *scaler) hasComputed(f *fact) bool {
+	return slices.ContainsFunc(scalars(f.args...), func(e flatzinc.Expr) bool {
+		return e.Kind() == flatzinc.KindFloat && isComputed(e.Float()) || e.Kind() == flatzinc.KindFloatVar && s.computed[e.Var()]
 	})
 }
 

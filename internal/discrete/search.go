@@ -3,8 +3,10 @@ package discrete
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"regsat/flatzinc"
+	"regsat/internal/hierarchy"
 	"regsat/internal/interval"
 )
 
@@ -22,20 +24,6 @@ func recall(relation string) function {
 		s.post(recalls[relation], x[0].count, q.count)
 		return q
 	})
-}
-
-// recallOnGrid remembers a continuous variable by its nearest point on a grid, if f asks to.
-func (s *scaler) recallOnGrid(f *fact) bool {
-	predicate, ok := recalls[f.relation]
-	if !ok {
-		return false
-	}
-	source := s.gridFor(f.args[0])
-	target := s.fresh(source.measure, source.bounds)
-	s.roundTo(source, f.args[0])
-	s.roundTo(target, f.args[1])
-	s.post(predicate, source.count, target.count)
-	return true
 }
 
 // draw takes a random value from a million equal steps.
@@ -57,6 +45,11 @@ func (s *scaler) scaleSolveItem() {
 	if solve.Goal != flatzinc.Satisfy && solve.Objective.Kind() == flatzinc.KindFloat {
 		constant := s.quantityOf(solve.Objective)
 		s.SetObjective(s.goal(s.fresh(constant.measure, constant.bounds)))
+	}
+	if solve.Goal != flatzinc.Satisfy && solve.Objective.Kind() == flatzinc.KindFloatVar &&
+		s.isContinuous(solve.Objective.Var()) && hierarchy.Of(solve).Annotated {
+		// Only an integer can be held at its optimum while ties are broken.
+		s.SetObjective(s.goalOnGrid(solve.Objective, solve.Goal == flatzinc.Maximize))
 	}
 	s.SetAnnotations(s.Array(s.annotations(solve.Annotations)...))
 }
@@ -95,10 +88,7 @@ func (s *scaler) annotation(e flatzinc.Expr) flatzinc.Expr {
 		case name == "relax_and_reconstruct" && len(args) == 3:
 			args[2] = s.startValues(original.At(0), original.At(2))
 		case slices.Contains(floatGoals, name) && len(args) == 1 && args[0].Kind() == flatzinc.KindFloatVar:
-			s.AtVariable(args[0].Var())
-			grid := s.gridFor(args[0])
-			s.roundTo(grid, args[0])
-			args[0] = s.goal(grid)
+			args[0] = s.goalOnGrid(args[0], strings.HasSuffix(name, "max_goal"))
 		}
 		return s.Call(name, args...)
 	}

@@ -150,9 +150,7 @@ func ranks(entries []number, chosen []int) (measure, []int64) {
 func (s *scaler) oneOf(set flatzinc.FloatSet) *quantity {
 	var entries []number
 	for _, r := range set {
-		// A single value with many digits is likely a bound that MiniZinc has computed,
-		// and the definition of the variable tells better what it is.
-		if r.Min != r.Max || len(set) == 1 && digits(r.Min) > surelyWrittenDigits {
+		if r.Min != r.Max {
 			return nil
 		}
 		entries = append(entries, exactly(s.meant(r.Min)))
@@ -162,7 +160,7 @@ func (s *scaler) oneOf(set flatzinc.FloatSet) *quantity {
 
 // compareByTable is compare for a row with few combinations of values. Where the row is
 // too near zero to tell, only a comparison that is checked with a tolerance can be posted.
-func (s *scaler) compareByTable(f *fact, r row, c comparison) bool {
+func (s *scaler) compareByTable(f *fact, r row, c comparison, leeway float64) bool {
 	var allowed []editing.Range
 	var position int64
 	index := s.combinations(r.quantities(), func(values []number) bool {
@@ -173,7 +171,7 @@ func (s *scaler) compareByTable(f *fact, r row, c comparison) bool {
 			largest = max(largest, math.Abs(nearest(t.weight)*values[i].approximate))
 		}
 		isZero := total.exact != nil && total.exact.Sign() == 0
-		unclear := !isZero && total.enclosure.Abs().Lo <= 0x1p-48*largest
+		unclear := !isZero && total.enclosure.Abs().Lo <= 0x1p-48*largest+leeway
 		if unclear || c.holds(cmp.Compare(total.approximate, 0)) {
 			allowed = append(allowed, editing.Range{Min: position, Max: position})
 		}

@@ -18,6 +18,7 @@ type Editor[Var, Expr any] interface {
 	AtConstraint(i int)
 	AtVariable(x Var)
 
+	NewBool() Expr
 	NewInt(domain Expr) Expr
 	NewFloat(name string) Expr
 

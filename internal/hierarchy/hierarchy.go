@@ -7,7 +7,8 @@ import "regsat/flatzinc"
 // Annotation is the name of the annotation that lists goals by importance.
 const Annotation = "goal_hierarchy"
 
-// A Goal is an integer or a Boolean to minimise or to maximise.
+// A Goal is a number or a Boolean to minimise or to maximise. Floats are scaled to
+// integers before they are ranked.
 type Goal struct {
 	Value    flatzinc.Expr
 	Maximize bool
@@ -76,7 +77,8 @@ func (h *Hierarchy) add(goal flatzinc.Expr) {
 		h.Ignored = append(h.Ignored, goal)
 	case value.Kind() == flatzinc.KindFloat:
 		// It is a constant, so it ranks no solutions.
-	case value.Kind() == flatzinc.KindVar || value.Kind() == flatzinc.KindInt || value.Kind() == flatzinc.KindBool:
+	case value.Kind() == flatzinc.KindVar || value.Kind() == flatzinc.KindFloatVar ||
+		value.Kind() == flatzinc.KindInt || value.Kind() == flatzinc.KindBool:
 		h.Goals = append(h.Goals, Goal{value, maximize})
 		h.Annotated = true
 	default:

@@ -1,0 +1,85 @@
+package run
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"regsat/solver"
+	"regsat/translate"
+)
+
+// In priced the cost is discrete, and the rate is continuous.
+const (
+	priced = `var 1..4: n; var float: x; var float: cost :: output_var;
+		constraint int2float(n,x); constraint float_times(1.95,x,cost);`
+	rated = priced + "var 0.0..1.0: rate :: output_var; constraint float_lin_le([1.0,4.0],[cost,rate],4.95);"
+)
+
+func TestFloatRuns(t *testing.T) {
+	const (
+		roots = `var 1..2: a; var 1..20000: b; var float: x; var float: y; var float: q :: output_var; constraint int_lin_eq([1,1],[a,b],6);
+			constraint int2float(a,x); constraint int2float(b,y); constraint float_div(x,y,q);`
+		recall = `var 0.0..9.0: y :: output_var; var 0.0..9.0: last; var 1..5: status; var bool: first; var bool: later; var 0..2: k;
+			var float: z; constraint int2float(k,z); constraint float_le(z,y);
+			constraint fzn_on_restart_status(status); constraint fzn_on_restart_sol_float(y,last);
+			constraint int_eq_reif(status,1,first); constraint bool_not(first,later);
+			constraint float_eq_imp(y,0.1,first); constraint float_lin_eq_imp([1.0,-1.0],[y,last],1.25,later);`
+	)
+	for _, c := range []struct {
+		job             Job
+		model           string
+		want            []string
+		status, warning string
+	}{
+		{Job{}, priced + "solve maximize cost;", []string{"7.8"}, optimal, ""},
+		{Job{Engine: solver.SAT}, priced + "solve maximize cost;", []string{"7.8"}, optimal, ""},
+		{Job{All: true}, priced + "solve :: float_search([cost],0.1,input_order,indomain_max,complete) satisfy;",
+			[]string{"7.8", "5.85", "3.9", "1.95"}, optimal, ""},
+		{Job{}, priced + "solve :: warm_start([cost],[5.85]) satisfy;", []string{"5.85"}, "", ""},
+		{Job{}, rated + "solve maximize rate;", []string{"1.95 0.75"}, optimal, ""},
+		{Job{}, rated + "solve :: warm_start([rate],[0.5]) maximize rate;", []string{"1.95 0.75"}, optimal, "such as rate"},
+		{Job{}, rated + "solve :: goal_hierarchy([max_goal(cost),max_goal(rate)]) satisfy;", []string{"3.9 0.2625"}, optimal, ""},
+		{Job{}, rated + "solve :: goal_hierarchy([max_goal(cost)]) minimize rate;", []string{"3.9 0.0"}, optimal, ""},
+		{Job{All: true}, rated + "constraint float_le(0.75,rate); solve satisfy;", []string{"1.95 0.75"}, "", "rate is continuous"},
+		{Job{All: true}, roots + "solve :: int_search([a],input_order,indomain_min,complete) satisfy;", []string{"0.2", "0.5"}, optimal, ""},
+		{Job{All: true}, recall + "solve maximize k;", []string{"0.1", "1.35", "2.6"}, optimal, ""},
+	} {
+		tr := transcribe(t, c.job, c.model)
+		warnings := strings.Join(tr.warnings, "")
+		if tr.err != nil || !slices.Equal(tr.solutions, c.want) || tr.status != c.status ||
+			!strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			t.Errorf("%s\ngot %+v, want %v", c.model, tr, c.want)
+		}
+	}
+}
+
+func floatJob(model string, out *bytes.Buffer) Job {
+	return Job{File: "-", Stdin: strings.NewReader(model), Stdout: out, Stderr: out}
+}
+
+func TestContinuousVariablesAreRefusedByName(t *testing.T) {
+	const model, cause = rated + "solve satisfy;", " cannot take continuous variables, and rate is one"
+	for feature, err := range map[string]error{
+		"a proof":          transcribe(t, Job{Proof: t.TempDir() + "/proof"}, model).err,
+		"the engine dpl":   transcribe(t, Job{Engine: solver.DPL}, model).err,
+		"--encoding eager": transcribe(t, Job{Encoding: translate.Eager}, model).err,
+		"the export":       floatJob(model, new(bytes.Buffer)).Export(SMTLIA),
+		"the backbone":     floatJob(model, new(bytes.Buffer)).Backbone(context.Background(), false),
+	} {
+		if !strings.HasSuffix(fmt.Sprint(err), feature+cause) {
+			t.Errorf("%s: got %v", feature, err)
+		}
+	}
+}
+
+func TestExportNamesTheScale(t *testing.T) {
+	var out bytes.Buffer
+	err := floatJob(priced+"solve satisfy;", &out).Export(MVL)
+	if err != nil || !strings.Contains(out.String(), "cost*20/39") {
+		t.Errorf("got %v and\n%s", err, &out)
+	}
+}
