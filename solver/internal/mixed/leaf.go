@@ -33,6 +33,7 @@ const (
 	unsolved   = "the simplex method could not settle the continuous constraints within rounding errors"
 	tooNarrow  = "strict inequalities or disequalities on floats leave too little room to tell whether they can hold"
 	unproved   = "rounding errors are too large to prove the bound on the objective"
+	noRay      = "the objective seems to be unbounded, but only within rounding errors or vast bounds"
 	outOfRange = "the values have left the range in which floats are precise enough; declare moderate bounds to get one"
 )
 
@@ -88,7 +89,7 @@ func (t *Theory) complete(point []float64, floor float64, status simplex.Status)
 	switch {
 	case t.accepted.Unbounded || t.accepted.Grade <= t.e.Max(t.objective.goal.cost):
 	case status == simplex.Unbounded:
-		return t.doubt(outOfRange, floor)
+		return t.doubt(noRay, floor)
 	default:
 		return t.doubt(unproved, floor)
 	}
@@ -166,7 +167,7 @@ func (t *Theory) doubt(cause string, floor float64) bool {
 	if t.IsGraded() && !math.IsInf(floor, -1) {
 		d.Floor = reals.Grade(floor)
 	}
-	if cause == unsolved || cause == unproved {
+	if cause != outOfRange {
 		t.blameScale(&d)
 	}
 	t.ledger.record(d)

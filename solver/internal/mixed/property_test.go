@@ -171,11 +171,11 @@ func (m *model) postInAnyForm(name, args string, holds, fails func(world) cases)
 	}, "%s%s(%s)", name, suffix, args)
 }
 
-func (m *model) postLinear() {
+func (m *model) postLinear(constant, term func() operand) {
 	n := 1 + m.pick(3)
-	weights, weightsText := m.list(n, m.constant)
-	terms, termsText := m.list(n, m.operand)
-	bound := m.constant()
+	weights, weightsText := m.list(n, constant)
+	terms, termsText := m.list(n, term)
+	bound := constant()
 	sum := func(w world) form {
 		f := bound.in(w).neg()
 		for i := range terms {
@@ -259,7 +259,14 @@ func drawModel(t *rapid.T) *model {
 		m.post(func(w world) cases { return nonzero(constantForm(big.NewRat(w.integers[0]-w.integers[1], 1))) }, "int_ne(n0,n1)")
 	}
 	for range 1 + m.pick(5) {
-		[]func(){m.postLinear, m.postLinear, m.postLinear, m.postInterval, m.postFunction}[m.pick(5)]()
+		switch m.pick(5) {
+		case 3:
+			m.postInterval()
+		case 4:
+			m.postFunction()
+		default:
+			m.postLinear(m.constant, m.operand)
+		}
 	}
 	return m
 }

@@ -27,15 +27,15 @@ type recession struct {
 	sign      float64   // of that coordinate in the cost
 }
 
-// A way is the range of a coordinate in a direction: each end is zero, or ±1 where there is no bound.
+// A way is the range of a coordinate in a direction: each end is zero, or infinite where there is no bound.
 type way struct{ lo, hi float64 }
 
 func wayOf(falls, rises bool) (w way) {
 	if falls {
-		w.lo = -1
+		w.lo = math.Inf(-1)
 	}
 	if rises {
-		w.hi = 1
+		w.hi = math.Inf(1)
 	}
 	return w
 }
@@ -170,20 +170,20 @@ func (t *Theory) findsRay() bool {
 	return t.isRay(direction, rows)
 }
 
-// proposeRay returns the direction in which the cost falls fastest, or nil if it does not fall.
+// proposeRay returns a direction in which the cost falls by 1, or nil.
 func (t *Theory) proposeRay(rows []reals.Row) []float64 {
 	lp := simplex.New(t.e.Rand.Uint64())
 	for _, w := range t.recession.ways {
 		lp.AddColumn(0, w.lo, w.hi)
 	}
-	lp.SetCost(simplex.Col(t.recession.objective), t.recession.sign)
+	lp.SetBounds(simplex.Col(t.recession.objective), -t.recession.sign, -t.recession.sign)
 	for _, r := range rows {
 		homogeneous := rowWith(entriesOf(r.Terms), r.Relation, 0)
 		lp.AddRow(homogeneous.terms, homogeneous.lo, homogeneous.hi)
 	}
 	status := lp.Solve(t.unlimited())
 	t.e.Stats.Work += lp.Work()
-	if status != simplex.Optimal || lp.Objective() >= 0 {
+	if status != simplex.Optimal {
 		return nil
 	}
 	lp.Refine()

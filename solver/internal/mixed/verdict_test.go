@@ -63,7 +63,7 @@ func TestVerdictIsWithheld(t *testing.T) {
 		"rows that meet far away": {"float_lin_le([-1.0,1.0],[x,y],-1.0); float_lin_le([1.0,-1.000000000000001],[x,y],0.0)", "satisfy", "could not settle"},
 		"a slight descent":        {"float_le(0.0,y); float_le(y,x); float_lin_eq([1.0,-1.000000000001,-1.0],[x,y,z],0.0)", "minimize z", "bound on the objective"},
 		"no float in between":     {"float_lt(0.3,x); float_lt(x,0.30000000000000004)", "satisfy", "too little room"},
-		"a vast bound":            {"float_le(x,1e300); float_le(y,x)", "maximize x", "range"},
+		"a vast bound":            {"float_le(x,1e300); float_le(y,x)", "maximize x", "vast bounds"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			got := solve(t, "var float: z;"+flat(c.constraints, c.goal), solver.Options{})
