@@ -37,9 +37,18 @@ func (t *translator) realVarOf(e flatzinc.Expr) reals.Var {
 }
 
 func (t *translator) postUnary(f *interval.Function, x, result flatzinc.Expr) {
-	t.reals.Functions = append(t.reals.Functions, reals.Function{
-		Operator: reals.Unary, Unary: f, X: t.realVarOf(x), Y: reals.NoVar, Result: t.realVarOf(result), Origin: t.origin,
-	})
+	t.addUnary(f, t.realVarOf(x), t.realVarOf(result))
+}
+
+func (t *translator) addUnary(f *interval.Function, x, result reals.Var) {
+	t.reals.Functions = append(t.reals.Functions, reals.Function{Operator: reals.Unary, Unary: f, X: x, Y: reals.NoVar, Result: result, Origin: t.origin})
+}
+
+// valueOf returns a new variable that is f(x).
+func (t *translator) valueOf(f *interval.Function, x reals.Var) reals.Var {
+	result := t.reals.NewVar(math.Inf(-1), math.Inf(1))
+	t.addUnary(f, x, result)
+	return result
 }
 
 func (t *translator) postBinary(operator reals.Operator, args flatzinc.Array) {
@@ -102,10 +111,16 @@ func (t *translator) relaxFunctions() {
 		return
 	}
 	functions, images := t.reals.Functions, t.reals.affineImages()
+	logarithms := map[reals.Var]reals.Var{} // from the result to the operand
+	for _, f := range functions {
+		if f.Unary == interval.Ln {
+			logarithms[f.Result] = f.X
+		}
+	}
 	t.reals.Functions = nil
 	for _, f := range functions {
 		t.setOrigin(f.Origin)
-		if f.Operator != reals.Product || !t.postSwitched(f) && !t.postQuadratic(f, images) {
+		if f.Operator != reals.Product || !t.postSwitched(f) && !t.postQuadratic(f, images) && !t.postEntropy(f, images, logarithms) {
 			t.reals.Functions = append(t.reals.Functions, f)
 		}
 	}
@@ -163,14 +178,31 @@ func (p *continuousPart) affineImages() []affineImage {
 func (t *translator) postQuadratic(f reals.Function, images []affineImage) bool {
 	x, y := images[f.X], images[f.Y]
 	leading := x.factor.Mul(y.factor)
-	if size := math.Abs(leading.Float()); x.base != y.base || size < 1e-9 || size > 1e9 {
+	if x.base != y.base || !isModerate(leading) {
 		return false
 	}
-	square := t.reals.NewVar(0, math.Inf(1))
-	t.reals.Functions = append(t.reals.Functions, reals.Function{
-		Operator: reals.Unary, Unary: interval.Power(2), X: x.base, Y: reals.NoVar, Result: square, Origin: f.Origin,
-	})
+	square := t.valueOf(interval.Power(2), x.base)
 	terms := []reals.Term{{Coef: leading, Var: square}, {Coef: x.factor.Mul(y.offset).Add(y.factor.Mul(x.offset)), Var: x.base}}
 	t.postRow(signed.True(), realSum{terms, x.offset.Mul(y.offset)}.plusVar(-1, f.Result), reals.Equal)
 	return true
+}
+
+// postEntropy posts a product by x ln x and reports true if its factors are a multiple
+// of x and the logarithm of x. That too is convex only as a whole.
+func (t *translator) postEntropy(f reals.Function, images []affineImage, logarithms map[reals.Var]reals.Var) bool {
+	for _, factors := range [][2]reals.Var{{f.X, f.Y}, {f.Y, f.X}} {
+		multiple := images[factors[0]]
+		if x, ok := logarithms[factors[1]]; ok && multiple.base == x && multiple.offset.Float() == 0 && isModerate(multiple.factor) {
+			sum := realSum{terms: []reals.Term{{Coef: multiple.factor, Var: t.valueOf(interval.XLnX, x)}}}
+			t.postRow(signed.True(), sum.plusVar(-1, f.Result), reals.Equal)
+			return true
+		}
+	}
+	return false
+}
+
+// isModerate reports whether a coefficient can share a row with 1.
+func isModerate(coef reals.Number) bool {
+	size := math.Abs(coef.Float())
+	return 1e-9 <= size && size <= 1e9
 }

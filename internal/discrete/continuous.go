@@ -17,11 +17,15 @@ func (s *scaler) keepContinuous(f *fact) {
 	if !slices.ContainsFunc(f.floats, s.isDiscrete) {
 		return
 	}
+	s.retire(f)
+	s.postOnTwins(f)
+}
+
+func (s *scaler) postOnTwins(f *fact) {
 	args := make([]flatzinc.Expr, len(f.args))
 	for i, arg := range f.args {
 		args[i] = s.withTwins(arg)
 	}
-	s.retire(f)
 	s.post(f.predicate, args...)
 }
 
@@ -51,9 +55,9 @@ func (s *scaler) twin(x flatzinc.Var) flatzinc.Expr {
 	}
 	twin = s.NewFloat(name)
 	s.twins[x] = twin
-	switch lookup := s.lookups[x]; {
-	case q.unit == nil && lookup != nil:
-		s.post("array_float_element", lookup.args[0], lookup.args[1], twin)
+	switch source := s.sources[x]; {
+	case q.unit == nil && source != nil && isBetterRestated(source, len(q.table)):
+		s.postOnTwins(source)
 	case q.unit == nil:
 		s.tieToTable(twin, q, name)
 	case q.unit.Cmp(one) == 0:
@@ -62,6 +66,14 @@ func (s *scaler) twin(x flatzinc.Var) flatzinc.Expr {
 		s.tieToUnit(twin, q, name)
 	}
 	return twin
+}
+
+// isBetterRestated reports whether a twin should have the definition of its variable
+// in the place of the table, each entry of which is a column of the linear program.
+func isBetterRestated(definition *fact, entries int) bool {
+	const maxColumns = 64
+	_, isRecall := recalls[definition.relation]
+	return definition.relation == "array_float_element" || entries > maxColumns && !isRecall
 }
 
 // isShort reports whether r is the shortest decimal of a float.

@@ -19,7 +19,7 @@ type scaler struct {
 
 	constants map[float64]*big.Rat
 	twins     map[flatzinc.Var]flatzinc.Expr
-	lookups   map[flatzinc.Var]*fact // the elements of constant arrays that define variables
+	sources   map[flatzinc.Var]*fact // the definitions of the discrete floats
 	tabulated float64                // entries, in all tables so far
 }
 
@@ -45,7 +45,7 @@ func newScaler(result *Scaling, e editor) *scaler {
 		computed:   make([]bool, result.Original.NumVars()),
 		constants:  map[float64]*big.Rat{},
 		twins:      map[flatzinc.Var]flatzinc.Expr{},
-		lookups:    map[flatzinc.Var]*fact{},
+		sources:    map[flatzinc.Var]*fact{},
 	}
 }
 
@@ -183,6 +183,7 @@ func (s *scaler) followDefinitions() {
 func (s *scaler) tryDefinition(f *fact, x flatzinc.Var) bool {
 	s.visit(f)
 	if q := s.define(f, x); q != nil && s.bind(x, q) {
+		s.sources[x] = f
 		s.computed[x] = s.hasComputed(f)
 		s.retire(f)
 	}
@@ -240,9 +241,6 @@ func (s *scaler) define(f *fact, x flatzinc.Var) *quantity {
 	fn, known := functions[f.relation]
 	if !known || f.args[fn.result].Kind() != flatzinc.KindFloatVar || f.args[fn.result].Var() != x {
 		return nil
-	}
-	if f.relation == "array_float_element" {
-		s.lookups[x] = f
 	}
 	return fn.apply(s, f.args)
 }

@@ -75,6 +75,30 @@ var (
 	}
 )
 
+// XLnX is x * ln(x), continued to 0. It is convex, which its factors do not show.
+var XLnX = &Function{
+	Domain: NonNegative, bend: convex,
+	at:       func(x float64) float64 { return x * math.Log(x+math.SmallestNonzeroFloat64) },
+	slope:    func(x Interval) Interval { return ln(x).Add(one) },
+	preimage: func(_, x Interval) Interval { return x },
+	image: func(x Interval) Interval {
+		at := func(x Interval) Interval {
+			switch x.Lo {
+			case 0:
+				return x
+			case inf:
+				return Interval{math.MaxFloat64, inf}
+			}
+			return x.Mul(ln(x))
+		}
+		y := at(Point(x.Lo)).Hull(at(Point(x.Hi)))
+		if valley := Around(1 / math.E); !x.Meet(valley).IsEmpty() {
+			y = y.Hull(valley.Neg())
+		}
+		return y
+	},
+}
+
 // Named has the functions of one variable under the names that MiniZinc gives them.
 var Named = map[string]*Function{
 	"sqrt": Sqrt, "exp": Exp, "ln": Ln, "log2": Log2, "log10": Log10,

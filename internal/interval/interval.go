@@ -85,6 +85,14 @@ func (a Interval) Mul(b Interval) Interval {
 		return Empty
 	}
 	least := func(a Interval) float64 {
+		switch {
+		case a.Lo >= 0 && b.Lo >= 0:
+			return productBelow(a.Lo, b.Lo)
+		case b.Lo >= 0:
+			return productBelow(a.Lo, b.Hi)
+		case a.Lo >= 0:
+			return productBelow(a.Hi, b.Lo)
+		}
 		return min(productBelow(a.Lo, b.Lo), productBelow(a.Lo, b.Hi), productBelow(a.Hi, b.Lo), productBelow(a.Hi, b.Hi))
 	}
 	return Interval{least(a), -least(a.Neg())}

@@ -81,6 +81,7 @@ func TestResultsAreTight(t *testing.T) {
 
 func TestFunctionsKeepPlantedPoints(t *testing.T) {
 	functions := maps.Clone(Named)
+	functions["x ln x"] = XLnX
 	for _, p := range []float64{-3, -2, -1, -0.5, 0, 0.3, 1, 1.5, 2, 3, 70} {
 		functions[fmt.Sprint("x^", p)] = Power(p)
 		functions[fmt.Sprint(p+4, "^x")] = Exponential(p + 4)

@@ -2,9 +2,9 @@ package spatial
 
 import (
 	"math"
+	"slices"
 
 	"regsat/internal/interval"
-	"regsat/internal/reals"
 	"regsat/internal/simplex"
 )
 
@@ -91,24 +91,25 @@ func (s *Solver) relax(n node) (relaxation, bool) {
 	return result, true
 }
 
-// separate adds the tangents that cut off a point by a good part of the worst deviation.
+// separate adds the tangents that cut off a point by a good part of what the deepest does.
 func (s *Solver) separate(rows *envelope, box Box, point []float64, load func(owner int)) {
-	relative := func(f *reals.Function, off float64) float64 { return off / max(1, math.Abs(point[f.Result])) }
-	worth := 1e-10
-	for i := range s.functions {
-		worth = max(worth, relative(&s.functions[i], deviation(&s.functions[i], point))/20)
+	depth := func(r row) float64 {
+		sum, _ := r.at(point)
+		return math.Abs(sum-r.bounds.Clamp(sum)) / max(1, math.Abs(point[r.terms[0].x]))
 	}
+	worth := 1e-10
+	tangents := make([]envelope, len(s.functions))
 	for i := range s.functions {
-		f := &s.functions[i]
-		var tangents envelope
-		if relative(f, deviation(f, point)) > worth {
-			tangents.tangent(f, box, point[f.X])
+		if f := &s.functions[i]; deviation(f, point) > 1e-10 {
+			tangents[i].tangent(f, box, point[f.X])
+			s.work += 100
 		}
-		for _, r := range tangents {
-			if sum, _ := r.at(point); relative(f, math.Abs(sum-r.bounds.Clamp(sum))) > worth {
-				*rows = append(*rows, r)
-			}
+		for _, r := range tangents[i] {
+			worth = max(worth, depth(r)/100)
 		}
+	}
+	for i := range tangents {
+		*rows = append(*rows, slices.DeleteFunc(tangents[i], func(r row) bool { return depth(r) <= worth })...)
 		load(i)
 	}
 }

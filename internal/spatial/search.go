@@ -118,6 +118,9 @@ func (t *tree) floor() float64 {
 // maxIntervals bounds the memory of the open nodes.
 const maxIntervals = 1 << 23
 
+// The local search gets so much work at once, and then one part in so many.
+const localHeadStart, localShare = 20_000, 10
+
 // Solve answers a question, or gives up after so much work.
 func (s *Solver) Solve(q Question, effort int64) Answer {
 	s.active = q.Active
@@ -142,7 +145,7 @@ func (s *Solver) Solve(q Question, effort int64) Answer {
 			continue
 		}
 		before := s.work
-		point := s.searchFrom(guess, q.Cutoff, 3*s.localWork <= s.work-start)
+		point := s.searchFrom(guess, q.Cutoff, s.localWork <= localHeadStart+(s.work-start)/localShare)
 		s.localWork += s.work - before
 		if point != nil {
 			s.found = point
@@ -198,7 +201,7 @@ func (s *Solver) expand(t *tree, cutoff float64) []float64 {
 }
 
 // horizon is the size beyond which values are not searched for.
-const horizon = 1e20
+const horizon = 1e50
 
 func isBeyondHorizon(within interval.Interval) bool { return math.Abs(within.Clamp(0)) >= horizon }
 

@@ -196,6 +196,17 @@ func TestVerdicts(t *testing.T) {
 		{`var float: s; var float: d; constraint float_plus(x,y,s); constraint float_lin_eq([0.3,-0.7,-1.0],[x,y,d],1.0);
 			constraint float_times(s,s,u); constraint float_times(d,d,v); constraint float_lin_eq([1.0,1.0,1.0,-1.0],[u,v,s,z],0.0);
 			constraint float_le(z,9.0); solve minimize z;`, solver.Complete, -0.25},
+		// The roots are discrete, and their sum has too many values for a table.
+		{`var 0..200: a; var 0..200: b; constraint int_plus(a,b,200); constraint int2float(a,x); constraint int2float(b,y);
+			constraint float_sqrt(x,u); constraint float_sqrt(y,v); constraint float_lin_eq([1.0,2.0,-1.0],[u,v,z],0.0);
+			solve maximize z;`, solver.Complete, math.Sqrt(1000)},
+		// The unit of y has more digits than a float.
+		{`var 1..9: a; constraint int2float(a,x); constraint float_times(x,3.141592653589793,u); constraint float_times(u,2.718281828459045,y);
+			constraint float_le(0.0,v); constraint float_plus(y,v,z); solve minimize z;`, solver.Complete, math.Pi * math.E},
+		{`constraint float_ln(x,u); constraint float_lin_eq([3.0,-1.0],[x,y],0.0); constraint float_times(y,u,z);
+			solve minimize z;`, solver.Complete, -3 / math.E},
+		// A product with a Boolean is linear, so it can be shown to be unbounded.
+		{"var 0..1: a; constraint int2float(a,x); constraint float_times(x,y,z); solve maximize z;", solver.Unbounded, 0},
 		// The search ends at some size, which is no proof of anything.
 		{"constraint float_times(x,x,z); solve maximize z;", solver.Satisfiable, 0},
 	} {
