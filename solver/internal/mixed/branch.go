@@ -117,7 +117,7 @@ func (x *Relaxation) listCandidates() {
 	b := &x.brancher
 	b.candidates = b.candidates[:0]
 	for j := range x.integers {
-		if x.isFractional(j) && !x.shift(simplex.Col(j)) {
+		if x.isFractional(j) {
 			c := candidate{col: simplex.Col(j)}
 			c.rises = [2]float64{b.estimate(x.branchOn(c.col, down)), b.estimate(x.branchOn(c.col, up))}
 			b.rate(&c)

@@ -28,7 +28,6 @@ type Relaxation struct {
 	scanWork int64
 	purgeAt  int64 // the solve after which idle rows are next looked for
 
-	locks    [][]lock // by integer
 	cutter   cutter
 	brancher brancher
 }
@@ -96,7 +95,6 @@ func NewRelaxation(t *Theory, b *relax.Builder, cost cdcl.View, f *signed.Formul
 	}
 	x.fixtures = len(fixtures)
 	x.start(fixtures)
-	x.findLocks()
 	x.brancher.pseudoCosts = make([][2]mean, x.integers)
 	return x
 }
@@ -238,26 +236,23 @@ func scaled(terms []simplex.Entry, factor float64) []simplex.Entry {
 // tighten lowers the coefficients of 0/1 columns that are larger than the most by
 // which an inequality can be violated: x <= 1000y becomes x <= 30y if x <= 30.
 func (x *Relaxation) tighten(r *row) {
-	if !math.IsInf(r.lo, -1) {
+	most := x.greatestActivity(r.terms, 1)
+	pad := float64(8 * ulp * (math.Abs(most) + math.Abs(r.hi)))
+	violation := most - r.hi + pad
+	if !math.IsInf(r.lo, -1) || violation <= 1e6*pad {
 		return
 	}
 	for k, t := range r.terms {
 		c := &x.columns[t.Col]
-		if !c.isInteger || c.least != 0 || c.most != 1 || math.Abs(t.Coef) < r.largest/2 {
+		if !c.isInteger || c.least != 0 || c.most != 1 || violation > 0.99*math.Abs(t.Coef) {
 			continue
-		}
-		x.e.Stats.Work += int64(len(r.terms))
-		pad := float64(8 * ulp * (math.Abs(t.Coef) + math.Abs(r.hi)))
-		violation := x.greatestActivity(r.terms, 1) - r.hi + pad
-		if violation <= 1e6*pad || violation > 0.99*math.Abs(t.Coef) {
-			return
 		}
 		r.terms[k].Coef = math.Copysign(violation, t.Coef)
 		if t.Coef > 0 {
-			r.hi += violation - t.Coef + pad
+			r.hi += violation - t.Coef + float64(4*ulp*(t.Coef+math.Abs(r.hi)))
 		}
-		r.measure()
 	}
+	r.measure()
 }
 
 func (x *Relaxation) addToPool(r *row) {
