@@ -13,6 +13,7 @@ package discrete
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"sync"
@@ -33,7 +34,14 @@ type Scaling struct {
 	determined   map[flatzinc.Var]bool // the continuous floats that the integers do determine
 	elementNames func() map[flatzinc.Var]string
 	measures     map[flatzinc.Var]*measure // of the integers that stand for floats
-	origins      []int                     // of the constraints that were added
+	endless      []endlessTerm
+	origins      []int // of the constraints that were added
+}
+
+// An endlessTerm is a multiple of an unbounded integer, in a comparison that is checked without tolerance.
+type endlessTerm struct {
+	weight float64
+	x      flatzinc.Var
 }
 
 // NoOrigin is the origin of a constraint that comes from a declaration or the solve item.
@@ -94,6 +102,11 @@ func (s *Scaling) Check(values []int64) error {
 	err := s.Model.Check(values)
 	if err != nil || s.Model == s.Original {
 		return err
+	}
+	for _, t := range s.endless {
+		if math.Abs(t.weight*float64(values[t.x])) > maxCount {
+			return nil // Floats can no longer tell whether a strict comparison holds.
+		}
 	}
 	return s.Original.Check(s.Restore(values))
 }

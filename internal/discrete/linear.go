@@ -93,6 +93,7 @@ type scaledRow struct {
 	weights, counts []flatzinc.Expr
 	rest            *big.Rat
 	bounds          interval.Interval // of the sum
+	endless         []endlessTerm
 }
 
 // maxUnboundedWeight leaves some room for the values of a variable without bounds.
@@ -134,6 +135,9 @@ func (s *scaler) scale(r row, wholeRest bool, limit float64) *scaledRow {
 		}
 		scaled.weights = append(scaled.weights, s.Int(int64(weight)))
 		scaled.counts = append(scaled.counts, q.count)
+		if !q.bounds.IsBounded() {
+			scaled.endless = append(scaled.endless, endlessTerm{weight, q.count.Var()})
+		}
 		scaled.bounds = scaled.bounds.Add(q.bounds.Mul(interval.Point(weight)))
 	}
 	return scaled
@@ -193,6 +197,9 @@ func (s *scaler) compare(f *fact, r row, c comparison) bool {
 	scaled := s.scale(r, false, limit)
 	if scaled == nil {
 		return s.compareByTable(f, r, c, leeway)
+	}
+	if !c.tolerates(f) {
+		s.endless = append(s.endless, scaled.endless...)
 	}
 	bound, relation := negation(scaled.rest), "int_lin_le"
 	tie := floor(sum(bound, big.NewRat(1, 2)))

@@ -49,6 +49,11 @@ type Question struct {
 type Answer struct {
 	Point []float64 // its Credit is within the cutoff
 	Floor float64   // no solution within the cutoff costs less
+
+	// Culprit, if not nil, is the function that deviates most in a box that was given up.
+	// TooLarge reports whether that was for the size of the values.
+	Culprit  *reals.Function
+	TooLarge bool
 }
 
 // Credit returns the cost that a point counts as. It is a little less than the true one,
@@ -88,7 +93,7 @@ type node struct {
 // A tree is a heap of the open nodes, by least floor and then by least depth.
 type tree struct {
 	nodes     []node
-	abandoned float64 // the least floor of the nodes that were given up
+	abandoned Answer // on the node with the least floor of those that were given up
 }
 
 func (t *tree) Len() int      { return len(t.nodes) }
@@ -106,13 +111,15 @@ func (t *tree) Pop() any {
 	return last
 }
 
-func newTree(box Box) tree { return tree{[]node{{box: slices.Clone(box), floor: -inf}}, inf} }
+func newTree(box Box) tree {
+	return tree{[]node{{box: slices.Clone(box), floor: -inf}}, Answer{Floor: inf}}
+}
 
 func (t *tree) floor() float64 {
 	if len(t.nodes) == 0 {
-		return t.abandoned
+		return t.abandoned.Floor
 	}
-	return min(t.abandoned, t.nodes[0].floor)
+	return min(t.abandoned.Floor, t.nodes[0].floor)
 }
 
 // maxIntervals bounds the memory of the open nodes.
@@ -152,7 +159,9 @@ func (s *Solver) Solve(q Question, effort int64) Answer {
 			return Answer{Point: point}
 		}
 	}
-	return Answer{Floor: s.tree.floor()}
+	answer := s.tree.abandoned
+	answer.Floor = s.tree.floor()
+	return answer
 }
 
 // Refutes reports whether it takes no more than so much work to prove that a question
@@ -160,7 +169,7 @@ func (s *Solver) Solve(q Question, effort int64) Answer {
 func (s *Solver) Refutes(q Question, effort int64) bool {
 	s.active = q.Active
 	t := newTree(q.Box)
-	for end := s.work + effort; t.abandoned == inf && s.continues(&t, end); {
+	for end := s.work + effort; t.abandoned.Floor == inf && s.continues(&t, end); {
 		s.expand(&t, q.Cutoff)
 	}
 	return t.floor() == inf
@@ -187,8 +196,11 @@ func (s *Solver) expand(t *tree, cutoff float64) []float64 {
 	}
 	floor := s.floor(box)
 	x := s.choose(box, r, n.depth)
-	if x == reals.NoVar || slices.ContainsFunc(box, isBeyondHorizon) {
-		t.abandoned = min(t.abandoned, floor)
+	tooLarge := slices.ContainsFunc(box, isBeyondHorizon)
+	if x == reals.NoVar || tooLarge {
+		if floor < t.abandoned.Floor {
+			t.abandoned = Answer{Floor: floor, Culprit: s.worst(r.point), TooLarge: tooLarge}
+		}
 		return r.point
 	}
 	cut := splitPoint(box[x], r.point[x])
@@ -198,6 +210,16 @@ func (s *Solver) expand(t *tree, cutoff float64) []float64 {
 	heap.Push(t, node{box, r.point, floor, n.depth + 1})
 	heap.Push(t, node{upper, r.point, floor, n.depth + 1})
 	return r.point
+}
+
+// worst returns the function that deviates most at a point, or nil if there is none.
+func (s *Solver) worst(point []float64) (f *reals.Function) {
+	for i := range s.functions {
+		if f == nil || deviation(&s.functions[i], point) > deviation(f, point) {
+			f = &s.functions[i]
+		}
+	}
+	return f
 }
 
 // horizon is the size beyond which values are not searched for.

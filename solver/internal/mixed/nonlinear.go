@@ -10,9 +10,14 @@ import (
 	"regsat/internal/reals"
 	"regsat/internal/spatial"
 	"regsat/solver/internal/cdcl"
+	"regsat/solver/signed"
 )
 
-const unsettled = "the nonlinear constraints could be neither satisfied nor refuted in some region; tighter bounds may help"
+// The causes of doubt about nonlinear functions.
+const (
+	unsettled = "the nonlinear constraints could be neither satisfied nor refuted in some region; tighter bounds may help"
+	tooLarge  = "the nonlinear constraints allow values beyond ±1e50, which are not searched; declare bounds to get one"
+)
 
 // leafEffort is the work after which one assignment of the integers gives way to the others.
 const leafEffort = 100_000_000
@@ -41,9 +46,25 @@ func (t *Theory) acceptNonlinear() bool {
 		}
 		return true
 	case answer.Floor <= question.Cutoff && !math.IsInf(answer.Floor, 1):
-		return t.doubt(unsettled, answer.Floor)
+		return t.doubtNonlinear(answer)
 	}
 	return t.reasons.fail(e, r.generalise(t.spatial.Work()-start))
+}
+
+// doubtNonlinear is doubt, with the blame on a function.
+func (t *Theory) doubtNonlinear(answer spatial.Answer) bool {
+	d := Doubt{Cause: unsettled, Origin: signed.NoOrigin, Floor: -cdcl.Infinity}
+	if answer.TooLarge {
+		d.Cause = tooLarge
+	}
+	if answer.Culprit != nil {
+		d.Origin = answer.Culprit.Origin
+	}
+	if t.IsGraded() && !math.IsInf(answer.Floor, -1) {
+		d.Floor = reals.Grade(answer.Floor)
+	}
+	t.ledger.record(d)
+	return t.reasons.fail(t.e, t.assignment())
 }
 
 // A supposition is a part of the assignment: the condition of a row, or a bound of a

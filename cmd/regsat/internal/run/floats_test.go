@@ -46,6 +46,10 @@ func TestFloatRuns(t *testing.T) {
 		{Job{}, rated + "solve :: goal_hierarchy([max_goal(cost)]) minimize rate;", []string{"3.9 0.0"}, optimal, ""},
 		{Job{All: true}, rated + "constraint float_le(0.75,rate); solve satisfy;", []string{"1.95 0.75"}, "", "rate is continuous"},
 		{Job{All: true}, roots + "solve :: int_search([a],input_order,indomain_min,complete) satisfy;", []string{"0.2", "0.5"}, optimal, ""},
+		{Job{}, `var int: a; var 4611686018427387904..infinity: b :: output_var; var float: x; var float: y; constraint int_lin_eq([1,-1],[a,b],-1);
+			constraint int2float(a,x); constraint int2float(b,y); constraint float_lt(x,y); solve satisfy;`, []string{"4611686018427387904"}, "", ""},
+		{Job{}, "var 1.0..infinity: x; var float: z;\nconstraint float_exp(x,z); constraint float_le(200.0,x); solve satisfy;",
+			nil, "=====UNKNOWN=====", "2:12: float_exp"},
 		{Job{All: true}, recall + "solve maximize k;", []string{"0.1", "1.35", "2.6"}, optimal, ""},
 	} {
 		tr := transcribe(t, c.job, c.model)
