@@ -213,6 +213,7 @@ func (x *Relaxation) addBigM(r *row, cond cuts.Lit) (isComplete bool) {
 			isComplete = false
 			continue
 		}
+		bigM = max(bigM, r.leastAddition())
 		terms := scaled(r.terms, sign)
 		if cond.Negated {
 			terms = append(terms, simplex.Entry{Col: col, Coef: -bigM})
@@ -223,6 +224,16 @@ func (x *Relaxation) addBigM(r *row, cond cuts.Lit) (isComplete bool) {
 		x.addToPool(newRow(terms, math.Inf(-1), side))
 	}
 	return isComplete
+}
+
+// leastAddition returns the least coefficient that may be put into a row. A mere
+// rounding error as a coefficient would throw off the scaling of the whole program.
+func (r *row) leastAddition() float64 {
+	smallest := r.largest
+	for _, t := range r.terms {
+		smallest = min(smallest, math.Abs(t.Coef))
+	}
+	return 1e-3 * smallest
 }
 
 func scaled(terms []simplex.Entry, factor float64) []simplex.Entry {
@@ -242,6 +253,7 @@ func (x *Relaxation) tighten(r *row) {
 	if !math.IsInf(r.lo, -1) || violation <= 1e6*pad {
 		return
 	}
+	violation = max(violation, r.leastAddition())
 	for k, t := range r.terms {
 		c := &x.columns[t.Col]
 		if !c.isInteger || c.least != 0 || c.most != 1 || violation > 0.99*math.Abs(t.Coef) {
