@@ -141,12 +141,10 @@ func (x *Relaxation) cutIntegers() {
 func (x *Relaxation) offer(cut *row) {
 	const minEfficacy = 1e-4
 	cut.isCut = true
-	if efficacy := x.efficacy(cut); efficacy > minEfficacy {
+	if efficacy := cut.violation(x.point); efficacy > minEfficacy {
 		x.cutter.found = append(x.cutter.found, scoredRow{cut, efficacy / math.Sqrt(1+float64(len(cut.terms))/50)})
 	}
 }
-
-func (x *Relaxation) efficacy(cut *row) float64 { return cut.violation(x.point) }
 
 // addBestCuts adds the deepest cuts that are far from parallel to each other. Long
 // cuts fill the factors of the basis, so they have an allowance.

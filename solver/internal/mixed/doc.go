@@ -21,7 +21,7 @@
 // as written (Neumaier and Shcherbina, 2004; sum.go). That fails where a variable
 // should cancel, and has no bound to charge the residue to. Such a residue is waived,
 // and the [Ledger] notes it. The inference is then exact for coefficients that differ
-// from the model's in about the twelfth digit. That is enough for optimality, which
+// from the model's in about the eleventh digit. That is enough for optimality, which
 // is claimed within a tolerance. It is not enough to say that there is no solution, so
 // that verdict takes a second, careful search, which waives nothing and mends its
 // multipliers in rational arithmetic (exact.go).

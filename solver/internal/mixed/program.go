@@ -4,6 +4,7 @@ package mixed
 
 import (
 	"math"
+	"slices"
 
 	"regsat/internal/simplex"
 	"regsat/solver/internal/cdcl"
@@ -15,6 +16,8 @@ import (
 type column struct {
 	lo, hi      float64 // the bounds that the simplex has
 	least, most float64 // those that hold at the root, implied ones included
+
+	largest float64 // the magnitude of its coefficients in the rows that are always there
 
 	isInteger bool
 	source    relax.Column
@@ -105,6 +108,11 @@ func (p *program) start(rows []*row) {
 	}
 	p.setCosts(p.objective.terms, 1)
 	for _, r := range rows {
+		for _, t := range r.terms {
+			p.columns[t.Col].largest = max(p.columns[t.Col].largest, math.Abs(t.Coef))
+		}
+	}
+	for _, r := range rows {
 		p.load(r)
 	}
 	p.point = make([]float64, len(p.columns))
@@ -120,8 +128,17 @@ func (p *program) setCosts(terms []simplex.Entry, factor float64) {
 	}
 }
 
+// load gives the simplex a row. It leaves out a coefficient like cos(π/2), which is a
+// rounding error beside both its row and its column, and would throw off the scaling.
+// The sums and the checks still count it.
 func (p *program) load(r *row) {
-	p.lp.AddRow(r.terms, r.lo, r.hi)
+	const speck = 1e-14
+	isSpeck := func(t simplex.Entry) bool { return math.Abs(t.Coef) < speck*min(r.largest, p.columns[t.Col].largest) }
+	terms := r.terms
+	if slices.ContainsFunc(terms, isSpeck) {
+		terms = slices.DeleteFunc(slices.Clone(terms), isSpeck)
+	}
+	p.lp.AddRow(terms, r.lo, r.hi)
 	r.isLoaded = true
 	r.admissions++
 	r.lastUsed = p.solves
