@@ -18,9 +18,8 @@ var floatSynonyms = []standardGlobal{
 	{"float_in", takes(varFloat, floatType, floatType), "float_set_in", func(b *builder, a []operand) []operand {
 		return slices.Replace(a, 1, 3, b.setBetween([]cell{a[1].cell, a[2].cell}))
 	}},
-	{"float_dom", takes(varFloat, parFloats), "float_set_in", func(b *builder, a []operand) []operand {
-		return slices.Replace(a, 1, 2, b.setBetween(b.elementsOf(a[1])))
-	}},
+	{"float_dom", takes(varFloat, parFloats), "float_set_in", (*builder).rangesAsSet},
+	{"regsat_float_dom", takes(varFloat, parFloats), "float_set_in", (*builder).rangesAsSet},
 }
 
 // floatRoundings become several constraints, of which the target is the last.
@@ -70,6 +69,10 @@ func (b *builder) negateRow(a []operand) []operand {
 	a[0] = b.arrayOf(weights)
 	a[2] = b.storeFloat(-b.floatOf(a[2].cell))
 	return a
+}
+
+func (b *builder) rangesAsSet(a []operand) []operand {
+	return slices.Replace(a, 1, 2, b.setBetween(b.elementsOf(a[1])))
 }
 
 // setBetween returns the union of the ranges whose ends are listed in pairs.

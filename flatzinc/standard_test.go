@@ -83,7 +83,7 @@ func isSatisfiable(m *Model, values []int64, x Var) bool {
 
 func TestStandardNames(t *testing.T) {
 	for name, g := range standardNamed {
-		if strings.HasPrefix(name, "float_") {
+		if strings.Contains(name, "float_") {
 			continue // see TestFloatTolerances and TestRoundings
 		}
 		v := standardVerdicts[strings.Fields(g.names)[0]]

@@ -43,7 +43,7 @@ type row struct {
 	terms    []term
 	constant *big.Rat
 	unknown  *big.Rat
-	largest  float64 // of the numbers that add up to the constant
+	noise    float64 // how far off the constant may be, if MiniZinc has computed it
 }
 
 // rowOf returns the row that f compares with zero, if f is linear. All its variables
@@ -53,9 +53,12 @@ func (s *scaler) rowOf(f *fact, unknown flatzinc.Var) (row, comparison) {
 	add := func(weight *big.Rat, e flatzinc.Expr) {
 		switch {
 		case e.Kind() != flatzinc.KindFloatVar:
-			part := product(weight, s.literal(e))
-			r.constant = sum(r.constant, part)
-			r.largest = max(r.largest, math.Abs(nearest(part)))
+			size, lost := math.Abs(e.Float()), cancellation(e.Float())
+			r.noise += math.Abs(nearest(weight)) * max(drift*size, lost)
+			// Of 0.1 + 0.2 - 0.3 only the error is left.
+			if size > lost {
+				r.constant = sum(r.constant, product(weight, s.literal(e)))
+			}
 		case e.Var() == unknown:
 			r.unknown = sum(r.unknown, weight)
 		case weight.Sign() != 0:
@@ -73,16 +76,10 @@ func (s *scaler) rowOf(f *fact, unknown flatzinc.Var) (row, comparison) {
 		add(one, f.args[0])
 		add(minusOne, f.args[1])
 	default:
-		smallest := math.Inf(1)
 		for i, weight := range f.args[0].Array().All() {
 			add(s.literal(weight), f.args[1].Array().At(i))
-			smallest = min(smallest, math.Abs(weight.Float()))
 		}
-		// Where constants have cancelled, as in 0.1 + 0.2 - 0.3, only their noise is left.
-		bound := f.args[2].Float()
-		if len(r.terms) == 0 || digits(bound) <= writtenDigits || math.Abs(bound) > 1e-14*min(smallest, 1) {
-			add(minusOne, f.args[2])
-		}
+		add(minusOne, f.args[2])
 	}
 	return r, c
 }
@@ -241,13 +238,13 @@ func (s *scaler) leeway(f *fact, r row) float64 {
 	if !s.hasComputed(f) {
 		return 0
 	}
-	largest := r.largest
+	noise := r.noise
 	for _, t := range r.terms {
 		if value := t.fixed(); value != nil {
-			largest = max(largest, math.Abs(nearest(product(t.weight, value))))
+			noise += drift * math.Abs(nearest(product(t.weight, value)))
 		}
 	}
-	return drift * largest
+	return noise
 }
 
 // postTruth posts f, whose relation is known to hold or to fail.

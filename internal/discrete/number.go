@@ -75,6 +75,23 @@ func isComputed(x float64) bool { return x != math.Trunc(x) && digits(x) > surel
 // drift is the relative error that such a constant is allowed.
 const drift = 1e-12
 
+// printingError is the relative error with which MiniZinc writes a float, in 16 digits.
+const printingError = 7e-16
+
+// cancellation returns the error of a computed constant that is left of much larger
+// numbers, as in 100.1 - 100.0. It has only the binary places that those had.
+func cancellation(x float64) float64 {
+	const coarsest, roundings = 0x1p-30, 4
+	if !isComputed(x) {
+		return 0
+	}
+	place := coarsest
+	for math.Abs(math.Remainder(x, place)) > printingError*math.Abs(x) {
+		place /= 2
+	}
+	return roundings * place
+}
+
 // meant returns the number that a constant stands for. That is the decimal as it is
 // written, unless it is a rounded fraction such as 0.3333333333333333, or a short
 // decimal with the noise of binary arithmetic, such as 0.30000000000000004.
@@ -83,11 +100,11 @@ func meant(x float64) *big.Rat {
 	if !isComputed(x) {
 		return written
 	}
-	var noise float64 // relative
+	noise := printingError
 	if digits(x) > writtenDigits {
-		noise = 0x1p-50
+		noise *= 3
 		// The shorter a decimal is, the less likely is it to be near by chance.
-		if short := decimal(x, 7); isNear(short, x, drift) {
+		if short := decimal(x, 7); isNear(short, x, max(drift, min(cancellation(x)/math.Abs(x), 1e-9))) {
 			return short
 		}
 		if long := decimal(x, 12); isNear(long, x, noise) {

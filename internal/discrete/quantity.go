@@ -136,7 +136,8 @@ func (s *scaler) leastCount(m measure, bound float64, sign int64) (_ int64, ok b
 		return -flatzinc.Infinity, true
 	}
 	var leeway float64
-	if isComputed(bound) {
+	// The float next to zero is how MiniZinc says that zero is excluded.
+	if isComputed(bound) && math.Abs(bound) > 1e-300 {
 		leeway = drift * max(1, math.Abs(bound))
 	}
 	if m.unit == nil {

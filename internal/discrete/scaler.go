@@ -116,7 +116,12 @@ func (s *scaler) collectFacts(omit func(int) bool) {
 		case omit != nil && omit(i):
 			s.Drop(i)
 		default:
-			s.facts = append(s.facts, fact{predicate: p.String(), relation: p.Relation(), form: p.Form(), args: list(c.Args()), origin: i})
+			f := fact{predicate: p.String(), relation: p.Relation(), form: p.Form(), args: list(c.Args()), origin: i}
+			last := len(f.args) - 1
+			if f.form != flatzinc.Plain && f.args[last].Kind() == flatzinc.KindBool && f.args[last].Int() == 1 {
+				f = fact{predicate: f.relation, relation: f.relation, args: f.args[:last], origin: i}
+			}
+			s.facts = append(s.facts, f)
 		}
 	}
 	for i := range s.facts {
