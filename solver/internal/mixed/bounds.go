@@ -5,6 +5,7 @@ package mixed
 
 import (
 	"math"
+	"slices"
 
 	"regsat/internal/simplex"
 	"regsat/solver/internal/cdcl"
@@ -46,6 +47,7 @@ func (p *program) greatestActivity(terms []simplex.Entry, sign float64) float64 
 func (p *program) propagateRoot(rows []*row) {
 	const maxPasses = 12
 	p.readRoot()
+	rows = slices.Clone(rows)
 	for pass, moved := 0, true; moved && pass < maxPasses && !p.e.Unsat(); pass++ {
 		moved = false
 		for _, r := range rows {
@@ -56,6 +58,7 @@ func (p *program) propagateRoot(rows []*row) {
 				p.e.Stats.Work += int64(len(r.terms))
 			}
 		}
+		slices.Reverse(rows) // so that a bound runs along a chain of rows in one pass, either way
 	}
 }
 
