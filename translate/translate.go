@@ -12,6 +12,8 @@
 //  6. The formula is presolved, and its systems of equations are solved.
 //  7. Constraints are written as clauses, as far as the [Encoding] asks.
 //
+// Before all that, the floats that depend only on integers are scaled to integers.
+//
 // [Rewrite] takes a formula that was made in another way through the last three.
 package translate
 
@@ -22,6 +24,7 @@ import (
 	"slices"
 
 	"regsat/flatzinc"
+	"regsat/internal/discrete"
 	"regsat/solver/signed"
 	"regsat/translate/internal/presolve"
 )
@@ -44,6 +47,8 @@ type Translation struct {
 	views     []signed.View
 	tests     []test
 	listed    []listedSet
+	reals     realValues
+	scaling   *discrete.Scaling // nil after Rewrite
 	presolved bool
 	postsolve presolve.Postsolve
 }
@@ -59,7 +64,11 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	t := newTranslator(m)
+	scaling, err := discrete.Scale(m, opts.Omit)
+	if err != nil {
+		return nil, err
+	}
+	t := newTranslator(scaling)
 	t.fixedSearch = opts.FixedSearch
 	if err := t.listConstraints(opts.Omit); err != nil {
 		return nil, err
@@ -69,17 +78,24 @@ func Translate(m *flatzinc.Model, opts Options) (*Translation, error) {
 	}
 	if !t.mergeAliases() {
 		t.f.AddClause()
-		return &Translation{Formula: t.f, views: make([]signed.View, m.NumVars()), presolved: !opts.SkipPresolve}, nil
+		return &Translation{Formula: t.f, scaling: scaling, views: make([]signed.View, t.model.NumVars()), presolved: !opts.SkipPresolve}, nil
 	}
 	t.defineBooleans()
 	t.declareVariables()
 	t.findMatrices()
+	t.declareFloats()
 	t.postConstraints()
+	t.relaxFunctions()
+	t.boundTiedVariables()
+	if t.reals.fault != nil {
+		return nil, t.reals.fault
+	}
 	t.postGoal(opts.Enumerate)
 	if opts.Enumerate {
 		t.project()
 	}
 	result := t.wayBack()
+	mergeConditions(t.f)
 	result.Warnings = t.warnings
 	if err := result.finish(t.f, opts); err != nil {
 		return nil, result.locate(err, m)
@@ -106,7 +122,7 @@ func (t *Translation) locate(err error, m *flatzinc.Model) error {
 
 // wayBack returns a translation that lacks only its formula.
 func (t *translator) wayBack() *Translation {
-	back := &Translation{views: make([]signed.View, t.model.NumVars())}
+	back := &Translation{scaling: t.scaling, views: make([]signed.View, t.model.NumVars())}
 	for x := range flatzinc.Var(len(back.views)) {
 		v := t.classes.Find(member(x))
 		if !t.roots[v.Var].isDefined() {
@@ -119,6 +135,7 @@ func (t *translator) wayBack() *Translation {
 		back.views[x] = signed.Constant(low)
 		back.tests = append(back.tests, test{x, t.lower(t.resolve(v.AtLeast(low + 1)))})
 	}
+	back.reals = t.reals.wayBack()
 	back.listed = slices.Collect(maps.Values(t.listed))
 	return back
 }
@@ -126,8 +143,8 @@ func (t *translator) wayBack() *Translation {
 // Values returns the model's assignment for an assignment of the formula. It is
 // indexed by [flatzinc.Var], or after [Rewrite] by [signed.Var]. Values is safe
 // for concurrent use.
-func (t *Translation) Values(a signed.Assignment) []int64 {
-	a = t.postsolve.Restore(a)
+func (t *Translation) Values(solution signed.Assignment) []int64 {
+	a := t.postsolve.Restore(solution)
 	values := make([]int64, len(t.views))
 	for x, v := range t.views {
 		values[x] = a.Value(v)
@@ -140,11 +157,17 @@ func (t *Translation) Values(a signed.Assignment) []int64 {
 	for _, set := range t.listed {
 		set.fillIn(values)
 	}
+	t.reals.fillIn(values, solution)
+	if t.scaling != nil {
+		return t.scaling.Restore(values)
+	}
 	return values
 }
 
 // A Definition says how a variable of the model follows from those of the
-// formula: it has the value of View, plus one if PlusOne holds.
+// formula: it has the value of View, plus one if PlusOne holds. For a float that
+// depends only on integers, that is an integer which rises with it. For a continuous
+// one it means nothing.
 type Definition struct {
 	View    signed.View
 	PlusOne signed.Lit // signed.False() for most variables
@@ -164,6 +187,9 @@ func (t *Translation) Definitions() []Definition {
 	for _, test := range t.tests {
 		definitions[test.x].PlusOne = test.lit
 	}
+	if t.scaling != nil {
+		return definitions[:t.scaling.Original.NumVars()]
+	}
 	return definitions
 }
 
@@ -176,7 +202,7 @@ func (t *Translation) Source(x signed.Var) flatzinc.Var { return t.viewer(t.post
 // viewer is Source for a variable of the formula as it was before the presolve.
 func (t *Translation) viewer(x signed.Var) flatzinc.Var {
 	i := slices.IndexFunc(t.views, func(v signed.View) bool { return v.Var == x })
-	if i < 0 || x == signed.Zero {
+	if i < 0 || x == signed.Zero || t.scaling != nil && i >= t.scaling.Original.NumVars() {
 		return flatzinc.NoVar
 	}
 	return flatzinc.Var(i)

@@ -1,5 +1,5 @@
-// Package bridge carries four things from package signed to package operand, so
-// that signed need not export them to users. Only those two packages import it.
+// Package bridge carries a few things from package signed to packages operand and
+// reals, so that signed need not export them to users. Only those packages import it.
 //
 // Package signed imports this one, which therefore cannot name its types.
 package bridge
@@ -20,4 +20,7 @@ var (
 	// Order is a func(*signed.Formula, signed.Var) *truth.Order. It returns the
 	// order of a variable's values, unless that is the order of the integers.
 	Order any
+
+	// Reals is a func(*signed.Formula) *any. It returns the place of the formula's continuous part.
+	Reals any
 )
