@@ -82,7 +82,7 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		return p
 	}
 	r := w.role()
-	p.yields = r.yields
+	w.splitting.yields = r.yields
 	w.splitting.wanted = r.splits
 	w.Probe(failedLiteralWork)
 	p.add(newDescent(w, r.styles), 1, descentBonus, 0)

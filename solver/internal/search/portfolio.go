@@ -29,7 +29,6 @@ type portfolio struct {
 	members []member
 	last    strategy
 	clock   float64 // the debt of the strategy that was last chosen
-	yields  bool    // as in role
 }
 
 type member struct {
@@ -100,7 +99,7 @@ func (p *portfolio) step(w *worker) {
 		m.lastSpent = spent
 		return
 	}
-	base := m.base * p.fading(w, m.strategy)
+	base := m.base * w.fading(m.strategy)
 	if m.after > 0 {
 		base *= min(1, float64(w.Stats.Work)/float64(rampFactor*m.after))
 	}
@@ -114,7 +113,7 @@ func (p *portfolio) step(w *worker) {
 // That may have changed since, as when another strategy has found a first solution.
 func (m *member) reprice(w *worker) {
 	if s, ok := m.strategy.(selfRated); ok && m.lastSpent > 0 {
-		m.debt = m.debtBefore + m.lastSpent/(m.base*s.worth(w))
+		m.debt = m.debtBefore + m.lastSpent/(m.base*s.worth(w)*w.fading(m.strategy))
 	}
 }
 

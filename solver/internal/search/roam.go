@@ -237,7 +237,7 @@ func (r *roamer) report(w *worker) {
 	}
 	w.Reset()
 	w.current = startNames[r.walk.start]
-	w.shared.submit(w, found, w.current)
+	w.offer(found)
 	w.exchange()
 	r.walk.success += w.gain(before)
 	r.lastGain = r.work

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"reflect"
 	"runtime"
 	"testing"
@@ -33,6 +34,31 @@ func TestDeterministicConflictLimit(t *testing.T) {
 	second := recordRun(t, pigeons(12, 11), config).result
 	if first.Exhausted || first.Stats.Conflicts < 300 || first.Stats.Stats != second.Stats.Stats {
 		t.Errorf("ended with\n%+v\n%+v", first, second)
+	}
+}
+
+// A strategy that went past the queue would make the search depend on the speeds of the workers.
+func TestNoStrategyChangesTheSharedStateWithinARound(t *testing.T) {
+	for _, c := range allContenders() {
+		for _, in := range someInstances(2) {
+			config := new(record).listen(Config{Free: true, Deterministic: true})
+			sh := newShared(&config, 2)
+			sh.rounds.end = math.MaxInt64
+			w := newWorker(in.Formula, sh, 0)
+			strategies := []strategy{c.make(w, in.Formula), newDescent(w, allStyles)}
+			for slice := int64(200); !w.stopped() && slice < 1e5; slice += slice / 8 {
+				for _, s := range strategies {
+					w.Reset()
+					w.exchange()
+					if !w.stopped() && s.ready(w) {
+						s.advance(w, w.Stats.Work+slice)
+					}
+				}
+			}
+			if sh.version.Load() != 0 || sh.stop.Load() || len(sh.handles[1].mail.lits)+len(sh.handles[1].mail.news) > 0 {
+				t.Fatalf("%s has changed the shared state to %+v", c.name, sh.step(""))
+			}
+		}
 	}
 }
 

@@ -9,6 +9,7 @@ import "regsat/solver/internal/cdcl"
 // splitting is a worker's side of the tree.
 type splitting struct {
 	wanted bool // its role is to take part
+	yields bool // and to let its other strategies give way
 	joined bool
 
 	leaf     *cube // its place in the tree, when it last looked
@@ -120,9 +121,13 @@ func appendNogood(mail, lits []cdcl.Lit) []cdcl.Lit {
 
 // fading returns the factor on the base share of a strategy. In a worker that yields, it falls
 // once the wait for a better solution is long beside the work that the last one took.
-func (p *portfolio) fading(w *worker, s strategy) float64 {
+func (w *worker) fading(s strategy) float64 {
 	const least = 0.03
-	if _, complete := s.(*descent); complete || !p.yields {
+	switch s.(type) {
+	case *descent, *linearSearch:
+		return 1
+	}
+	if !w.splitting.yields {
 		return 1
 	}
 	patience := splitPatience*sliceWork(w) + w.improvedAt/2

@@ -182,16 +182,22 @@ func (w *worker) solution() *incumbent {
 	return s
 }
 
-func (w *worker) submit() {
-	s, strategy := w.solution(), w.current
+// offer hands a solution to the shared state.
+func (w *worker) offer(s *incumbent) {
+	strategy := w.current
 	w.tell(func() { w.shared.submit(w, s, strategy) })
+	if w.shared.rounds != nil && w.optimizing && w.isImprovedBy(s) {
+		w.Reset()
+		w.adopt(s) // it would not come back before the next round
+	}
+}
+
+func (w *worker) submit() {
+	before := w.best
+	w.offer(w.solution())
 	w.advice.dropHints()
 	if w.optimizing {
-		before := w.best
 		w.Reset()
-		if w.shared.rounds != nil && w.isImprovedBy(s) {
-			w.adopt(s) // the shared state does not have it yet
-		}
 		w.exchange()
 		w.credit += w.gain(before)
 	} else if w.shared.config.All {
