@@ -101,7 +101,7 @@ func (p *program) limit(c *column, isUpper bool, value float64) (moved bool) {
 	if !(math.Abs(value) < farthest && value >= lo && gain > 0.01*min(hi-lo, math.Abs(value)) && gain > 1e-6) {
 		return false
 	}
-	fact := cdcl.True
+	var fact cdcl.Lit
 	if isUpper {
 		c.most = value
 		fact = c.source.AtMost(int64(value))

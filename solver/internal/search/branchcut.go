@@ -21,7 +21,6 @@ type branchAndCut struct {
 
 	work    int64 // of the complete search
 	turnEnd int64 // the work at which that gives way to the heuristics
-	restart cdcl.GlueTrend
 	stride  stride
 
 	heuristicWork float64 // discounted by their successes
