@@ -4,6 +4,7 @@ package tests
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"testing"
@@ -30,4 +31,19 @@ func TestHarness(t *testing.T) {
 			t.Errorf("want exit 1 and %q; got %v", pattern, o)
 		}
 	}
+}
+
+func TestHarnessConverts(t *testing.T) {
+	check := func(t *testing.T, want string, args ...string) {
+		cmd := command(t, "go", append([]string{"run", "./bench", "bench/testdata/list.tsv", "--checker", testID}, args...)...)
+		cmd.Env = minizinc(t).Env
+		checkSays(t, succeed(t, cmd), want+" closed, 0 wrong, 0 failed, 0 unchecked")
+	}
+	check(t, "3 of 3", testID+" -f")
+	t.Run("cbc", func(t *testing.T) {
+		if _, err := exec.LookPath("cbc"); err != nil {
+			t.Skip(err)
+		}
+		check(t, "1 of 1", "cbc", "--suite", "linear")
+	})
 }

@@ -59,8 +59,8 @@ a         |  closed           4    0.50    30.0  |  closed           4    3.50  
 b         |  found            8   20.00    12.5  |  found            7   20.00       -
 c         |  closed           -    1.50       -  |  closed           -    1.50       -
 
-<ours> -f: 2 of 3 closed, 0 wrong, 0 failed, 0 unchecked
-theirs: 2 of 3 closed, 0 wrong, 0 failed, 0 unchecked
+<ours> -f: 2 of 3 closed, 0 wrong, 0 failed, 0 unchecked, mean gap 5.56%
+theirs: 2 of 3 closed, 0 wrong, 0 failed, 0 unchecked, mean gap 11.11%
 
 <ours> -f against theirs:
   share          0.767  over 3 instances
@@ -99,6 +99,7 @@ func TestRefusals(t *testing.T) {
 		"list.tsv":                          "one or two sides",
 		"list.tsv ours.tsv --jobs 0":        "--jobs",
 		"list.tsv ours.tsv --only z":        `no instance matches "z"`,
+		"list.tsv ours.tsv --suite z":       `no suite "z"`,
 		"list.tsv ours.tsv --plot no/p.svg": "no",
 		"list.tsv ours.tsv --seconds 5":     "recorded with --seconds 20",
 		"list.tsv theirs.tsv --seconds 30":  "theirs.tsv:3: recorded with a limit",

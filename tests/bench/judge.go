@@ -3,11 +3,17 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"math"
 )
 
 // compare returns a positive number if objective a is better than b, a negative
 // one if it is worse, and otherwise 0.
-func (g goal) compare(a, b int64) int { return int(g) * cmp.Compare(a, b) }
+func (in instance) compare(a, b float64) int {
+	if in.format == formatMPS && math.Abs(a-b) <= optimality*max(1, math.Abs(a), math.Abs(b)) {
+		return 0
+	}
+	return int(in.goal) * cmp.Compare(a, b)
+}
 
 // judge turns an answer into a result. If the answer has a solution, recheck
 // must solve the instance again with the solution's values fixed.
@@ -16,12 +22,12 @@ func judge(in instance, a answer, limit float64, recheck func() answer) result {
 	fault := contradiction(in, a)
 	if fault == "" && a.solved {
 		check := recheck()
-		matched := check.solved && in.goal.compare(check.objective, a.objective) >= 0
+		matched := check.solved && in.compare(check.objective, a.objective) >= 0
 		switch {
 		case check.unsat:
 			fault = "the model rejects the solution"
 		case check.solved && check.complete && !matched:
-			fault = fmt.Sprintf("the solution is worth only %d", check.objective)
+			fault = fmt.Sprintf("the solution is worth only %s", formatObjective(check.objective))
 		case !matched && check.err != nil:
 			r.unchecked, r.note = true, fmt.Sprint("unchecked: ", check.err)
 		case !matched:
@@ -45,7 +51,7 @@ func judge(in instance, a answer, limit float64, recheck func() answer) result {
 // contradiction says how an answer contradicts what is published, or returns "".
 func contradiction(in instance, a answer) string {
 	valued := in.claim == claimOptimum || in.claim == claimBest
-	gain := in.goal.compare(a.objective, in.published)
+	gain := in.compare(a.objective, in.published)
 	switch {
 	case a.unsat && (valued || in.claim == claimSat):
 		return "claims that there is no solution, but one is published"
@@ -58,9 +64,9 @@ func contradiction(in instance, a answer) string {
 	case a.hasObjective != (in.goal != satisfy):
 		return "the list has the wrong kind for this instance"
 	case valued && a.complete && gain < 0:
-		return fmt.Sprintf("claims optimality, but %d is published", in.published)
+		return fmt.Sprintf("claims optimality, but %s is published", formatObjective(in.published))
 	case in.claim == claimOptimum && gain > 0:
-		return fmt.Sprintf("beats the published optimum of %d", in.published)
+		return fmt.Sprintf("beats the published optimum of %s", formatObjective(in.published))
 	}
 	return ""
 }

@@ -5,9 +5,9 @@
 //
 //	go run ./tests/bench [flags] LIST SIDE [SIDE]
 //
-// A side is what follows minizinc --solver, such as 'regsat -f', or a .tsv file
-// written by --save. The exit status is 1 if the first side is wrong or fails
-// on any instance.
+// A side is what follows minizinc --solver, such as 'regsat -f'; or cbc, for
+// linear programs; or a .tsv file written by --save. The exit status is 1 if the
+// first side is wrong or fails on any instance.
 package main
 
 import (
@@ -43,6 +43,7 @@ func main() {
 type settings struct {
 	operands []string // the list, then the sides
 	root     string
+	suite    string
 	only     string
 	seconds  float64
 	jobs     int
@@ -55,6 +56,7 @@ func parseFlags(args []string) settings {
 	var s settings
 	flags := flag.NewFlagSet("bench [flags] LIST SIDE [SIDE]", flag.ExitOnError)
 	flags.StringVar(&s.root, "root", "", "the `folder` that the list's paths start from (default: the list's own)")
+	flags.StringVar(&s.suite, "suite", "", "run only the instances of the suite of this `name`")
 	flags.StringVar(&s.only, "only", "", "run only the instances whose names match this `regexp`")
 	flags.Float64Var(&s.seconds, "seconds", 20, "the time `limit` of a run, flattening included")
 	flags.IntVar(&s.jobs, "jobs", 1, "the `number` of runs at once")
@@ -97,6 +99,8 @@ type side struct {
 	results []result // one for each instance
 }
 
+func isSaved(side string) bool { return strings.HasSuffix(side, ".tsv") }
+
 func bench(ctx context.Context, s settings, out io.Writer) error {
 	if err := s.validate(); err != nil {
 		return err
@@ -106,7 +110,7 @@ func bench(ctx context.Context, s settings, out io.Writer) error {
 		return fmt.Errorf("--only: %w", err)
 	}
 	list := s.operands[0]
-	instances, err := readInstances(list, cmp.Or(s.root, filepath.Dir(list)), only)
+	instances, err := readInstances(list, cmp.Or(s.root, filepath.Dir(list)), s.suite, only)
 	if err != nil {
 		return err
 	}
@@ -122,9 +126,16 @@ func bench(ctx context.Context, s settings, out io.Writer) error {
 		limit:    s.seconds,
 		scratch:  scratch,
 	}
+	if slices.ContainsFunc(s.operands[1:], func(name string) bool { return !isSaved(name) }) {
+		for i := range instances {
+			if err := instances[i].prepare(scratch); err != nil {
+				return err
+			}
+		}
+	}
 	sides := make([]side, len(s.operands)-1)
 	for i, name := range s.operands[1:] {
-		if strings.HasSuffix(name, ".tsv") {
+		if isSaved(name) {
 			sides[i], err = loadSide(name, instances, s.seconds)
 		} else {
 			sides[i], err = r.newSide(name, instances)

@@ -30,6 +30,24 @@ func (m *mean) add(x float64) { m.sum, m.n = m.sum+x, m.n+1 }
 // value is NaN if nothing was added.
 func (m mean) value() float64 { return m.sum / float64(m.n) }
 
+// meanGap returns the mean relative distance by which the results fall short of
+// the published objectives. It is at most 1 for each, and 1 without a solution.
+func meanGap(instances []instance, results []result) mean {
+	var gap mean
+	for i, in := range instances {
+		switch r := results[i]; {
+		case in.claim != claimOptimum && in.claim != claimBest:
+		case r.status != closed && r.status != found:
+			gap.add(1)
+		case in.compare(r.objective, in.published) >= 0:
+			gap.add(0)
+		default:
+			gap.add(min(1, math.Abs(r.objective-in.published)/max(1, math.Abs(in.published))))
+		}
+	}
+	return gap
+}
+
 // A comparison sets one side against another.
 type comparison struct {
 	points          mean
@@ -40,7 +58,7 @@ func compare(instances []instance, ours, theirs []result) comparison {
 	var c comparison
 	for i, in := range instances {
 		a, b := ours[i], theirs[i]
-		if p, contested := points(in.goal, a, b); contested {
+		if p, contested := points(in, a, b); contested {
 			c.points.add(p)
 		}
 		if a.status == closed || b.status == closed {
@@ -61,14 +79,14 @@ func (c comparison) memoryRatio() float64 { return math.Exp(c.logMem.value()) }
 // "complete" scoring of the MiniZinc Challenge: a proof beats a mere solution,
 // a better solution beats a worse, and equal answers divide the point in
 // inverse proportion to their times. If neither has an answer, there is no point.
-func points(g goal, a, b result) (p float64, contested bool) {
+func points(in instance, a, b result) (p float64, contested bool) {
 	worth := map[status]int{found: 1, closed: 2}
 	if worth[a.status] == 0 && worth[b.status] == 0 {
 		return 0, false
 	}
 	order := cmp.Compare(worth[a.status], worth[b.status])
 	if a.status == found && b.status == found {
-		order = g.compare(a.objective, b.objective)
+		order = in.compare(a.objective, b.objective)
 	}
 	switch {
 	case order > 0:

@@ -11,7 +11,7 @@ const limit = 20
 
 func closedIn(seconds float64) result { return result{status: closed, seconds: seconds} }
 
-func foundAt(objective int64) result {
+func foundAt(objective float64) result {
 	return result{status: found, hasObjective: true, objective: objective, seconds: limit}
 }
 
@@ -37,8 +37,8 @@ func TestPoints(t *testing.T) {
 		{satisfy, closedIn(0), closedIn(0), 0.5},
 	}
 	for _, test := range tests {
-		ours, contested := points(test.goal, test.a, test.b)
-		theirs, _ := points(test.goal, test.b, test.a)
+		ours, contested := points(instance{goal: test.goal}, test.a, test.b)
+		theirs, _ := points(instance{goal: test.goal}, test.b, test.a)
 		if !contested || !near(ours, test.want) || !near(theirs, 1-test.want) {
 			t.Errorf("%+v: the point is split %g to %g", test, ours, theirs)
 		}
@@ -66,10 +66,10 @@ func TestComparison(t *testing.T) {
 }
 
 func TestJudge(t *testing.T) {
-	at := func(objective int64) answer {
+	at := func(objective float64) answer {
 		return answer{solved: true, hasObjective: true, objective: objective, seconds: 1}
 	}
-	proved := func(objective int64) answer {
+	proved := func(objective float64) answer {
 		a := at(objective)
 		a.complete = true
 		return a

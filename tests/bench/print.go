@@ -53,8 +53,12 @@ func printSummary(out io.Writer, instances []instance, sides []side) {
 				unchecked++
 			}
 		}
-		fmt.Fprintf(out, "%s: %d of %d closed, %d wrong, %d failed, %d unchecked\n", s.name,
+		fmt.Fprintf(out, "%s: %d of %d closed, %d wrong, %d failed, %d unchecked", s.name,
 			count(s.results, closed), len(instances), count(s.results, wrong), count(s.results, failed), unchecked)
+		if gap := meanGap(instances, s.results); gap.n > 0 {
+			fmt.Fprintf(out, ", mean gap %.2f%%", 100*gap.value())
+		}
+		fmt.Fprintln(out)
 	}
 	if len(sides) < 2 {
 		return

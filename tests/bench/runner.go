@@ -10,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"syscall"
 	"time"
@@ -37,12 +36,13 @@ type answer struct {
 	solved       bool
 	solution     string // the last one, as data for the model
 	hasObjective bool
-	objective    int64
+	objective    float64
 	complete     bool
 	unsat        bool
 
-	seconds float64
-	err     error
+	seconds    float64
+	flattening float64 // the part of those that MiniZinc reports as its own
+	err        error
 }
 
 // newSide returns a side that is yet to be run.
@@ -51,19 +51,16 @@ func (r runner) newSide(name string, instances []instance) (side, error) {
 	if len(solver) == 0 || len(r.checker) == 0 {
 		return side{}, errors.New("a solver's name is empty")
 	}
-	for _, in := range instances {
-		for _, file := range in.files {
-			if _, err := os.Stat(file); err != nil {
-				return side{}, fmt.Errorf("%w (see --root)", err)
-			}
-		}
+	s := side{name, solver, make([]result, len(instances))}
+	if solver[0] == cbc {
+		return s, canRunCBC(instances)
 	}
 	if _, err := r.configuration(r.checker[0]); err != nil {
 		return side{}, fmt.Errorf("--checker: %w", err)
 	}
 	var err error
 	solver[0], err = r.metered(solver[0])
-	return side{name, solver, make([]result, len(instances))}, err
+	return s, err
 }
 
 // measure runs a solver on an instance and judges its answer.
@@ -74,15 +71,18 @@ func (r runner) measure(ctx context.Context, solver []string, in instance) resul
 	}
 	defer os.RemoveAll(dir)
 
-	args := slices.Concat(solver, in.files)
-	if in.goal != satisfy {
-		// A solver that is killed at the limit must have shown its best by then.
-		args = append(args, "--intermediate")
-	}
+	var a answer
 	peak := filepath.Join(dir, "peak")
-	a := r.run(ctx, args, r.limit, peakFileVariable+"="+peak)
+	if solver[0] == cbc {
+		a = r.runCBC(ctx, solver[1:], in, dir)
+	} else {
+		a = r.solve(ctx, solver, in, peak)
+	}
 
 	res := judge(in, a, r.limit, func() answer {
+		if in.format == formatMPS {
+			return in.program.check(a.solution)
+		}
 		data := filepath.Join(dir, "solution.dzn")
 		if err := os.WriteFile(data, []byte(a.solution), 0o600); err != nil {
 			return answer{err: err}
@@ -91,6 +91,24 @@ func (r runner) measure(ctx context.Context, solver []string, in instance) resul
 	})
 	res.memory = readPeak(peak)
 	return res
+}
+
+// solve runs a solver through minizinc. The meter writes into the file peak.
+func (r runner) solve(ctx context.Context, solver []string, in instance, peak string) answer {
+	args := slices.Concat(solver, in.files)
+	if in.goal != satisfy {
+		// A solver that is killed at the limit must have shown its best by then.
+		args = append(args, "--intermediate")
+	}
+	if in.format == formatMPS {
+		args = append(args, "--compiler-statistics")
+	}
+	a := r.run(ctx, args, r.limit, peakFileVariable+"="+peak)
+	if in.format == formatMPS {
+		// CBC, which reads the file itself, has nothing to flatten.
+		a.seconds = max(0, a.seconds-a.flattening)
+	}
+	return a
 }
 
 // run runs minizinc --solver args, with env added to the environment.
@@ -154,7 +172,7 @@ func readAnswer(r io.Reader) answer {
 		switch text := strings.TrimSpace(line); text {
 		case "----------":
 			a.solved, a.solution = true, data.String()
-			a.objective, err = strconv.ParseInt(objective, 10, 64)
+			a.objective, err = parseNumber(objective)
 			a.hasObjective, objective = err == nil, ""
 			data.Reset()
 		case "==========":
@@ -166,6 +184,8 @@ func readAnswer(r io.Reader) answer {
 		default:
 			if value, ok := strings.CutPrefix(text, "_objective = "); ok {
 				objective = strings.TrimSuffix(value, ";")
+			} else if value, ok := strings.CutPrefix(text, "%%%mzn-stat: flatTime="); ok {
+				a.flattening, _ = parseNumber(value)
 			} else if !strings.HasPrefix(text, "%") {
 				data.WriteString(line)
 			}

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
 	"os"
@@ -87,17 +87,24 @@ type instance struct {
 	name      string
 	goal      goal
 	claim     claim
-	published int64    // the value of the claim
+	published float64 // the value of the claim
+	format    format
 	files     []string // the model, then any data
+
+	// A linear program gets these when it is prepared.
+	program *program
+	mps     string // its file, not compressed
 }
 
-// readInstances reads those instances of a list whose names match.
-func readInstances(file, root string, only *regexp.Regexp) ([]instance, error) {
+// readInstances reads those instances of a list whose names match, and that are
+// in the suite, if one is named.
+func readInstances(file, root, suite string, only *regexp.Regexp) ([]instance, error) {
 	t, err := readTable(file, "name", "kind", "expected", "model", "data")
 	if err != nil {
 		return nil, err
 	}
 	var instances []instance
+	var suites []string
 	for _, r := range t.rows {
 		in, err := parseInstance(r.cells, root)
 		if err == nil && slices.ContainsFunc(instances, func(other instance) bool { return other.name == in.name }) {
@@ -106,9 +113,15 @@ func readInstances(file, root string, only *regexp.Regexp) ([]instance, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.place, err)
 		}
-		if only.MatchString(in.name) {
+		memberships := strings.Split(r.cells["suites"], ",")
+		suites = append(suites, memberships...)
+		if only.MatchString(in.name) && (suite == "" || slices.Contains(memberships, suite)) {
 			instances = append(instances, in)
 		}
+	}
+	if suite != "" && !slices.Contains(suites, suite) {
+		slices.Sort(suites)
+		return nil, fmt.Errorf("%s has no suite %q, only %q", file, suite, slices.Compact(suites))
 	}
 	if len(instances) == 0 {
 		return nil, fmt.Errorf("%s: no instance matches %q", file, only)
@@ -121,6 +134,16 @@ func parseInstance(cells map[string]string, root string) (instance, error) {
 	if data := cells["data"]; data != blank {
 		in.files = append(in.files, filepath.Join(root, data))
 	}
+	in.format = cmp.Or(format(cells["format"]), formatMiniZinc)
+	switch in.format {
+	case formatMiniZinc:
+	case formatTSPLIB, formatJSPLIB, formatMPS:
+		if len(in.files) > 1 {
+			return in, fmt.Errorf("the format %s takes no data", in.format)
+		}
+	default:
+		return in, fmt.Errorf("format is %q; want minizinc, tsplib, jsplib or mps", in.format)
+	}
 	var known bool
 	in.goal, known = map[string]goal{"min": minimize, "sat": satisfy, "max": maximize}[cells["kind"]]
 	if !known {
@@ -132,7 +155,7 @@ func parseInstance(cells map[string]string, root string) (instance, error) {
 	in.claim = claim(word)
 	switch in.claim {
 	case claimOptimum, claimBest:
-		in.published, err = strconv.ParseInt(number, 10, 64)
+		in.published, err = parseNumber(number)
 		known = err == nil && in.goal != satisfy
 	case claimNothing, claimSat, claimUnsat:
 		known = !valued
@@ -160,7 +183,7 @@ const (
 type result struct {
 	status       status
 	hasObjective bool
-	objective    int64
+	objective    float64
 	seconds      float64 // the limit, unless closed
 	memory       float64 // the solver's peak resident size in MB, or 0 if unknown
 	unchecked    bool    // the checker neither confirmed nor refuted the solution
@@ -171,7 +194,15 @@ func (r result) objectiveText() string {
 	if !r.hasObjective {
 		return blank
 	}
-	return strconv.FormatInt(r.objective, 10)
+	return formatObjective(r.objective)
+}
+
+// formatObjective writes an integer in full, and any other number to ten digits.
+func formatObjective(x float64) string {
+	if isWhole(x) {
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(x, 'g', 10, 64)
 }
 
 func (r result) memoryText() string {
@@ -241,9 +272,9 @@ func parseResult(cells map[string]string) (r result, err error) {
 	}
 	r.hasObjective = cells["objective"] != blank
 	if r.hasObjective {
-		r.objective, err = strconv.ParseInt(cells["objective"], 10, 64)
+		r.objective, err = parseNumber(cells["objective"])
 		if err != nil {
-			return r, fmt.Errorf("objective: %w", errors.Unwrap(err))
+			return r, fmt.Errorf("objective: %w", err)
 		}
 	}
 	r.seconds, err = quantity(cells, "seconds")
