@@ -19,6 +19,8 @@ type continuousPart struct {
 	*reals.Program
 	varOf []reals.Var // by variable of the model; reals.NoVar unless it is a float
 	fault *flatzinc.Error
+
+	wishes map[reals.Var]wish
 }
 
 // declareFloats gives each float variable of the model one of the program.
@@ -26,7 +28,7 @@ func (t *translator) declareFloats() {
 	if !t.model.HasFloats() {
 		return
 	}
-	t.reals = continuousPart{Program: reals.New(), varOf: make([]reals.Var, t.model.NumVars())}
+	t.reals = continuousPart{Program: reals.New(), varOf: make([]reals.Var, t.model.NumVars()), wishes: map[reals.Var]wish{}}
 	reals.Attach(t.f, t.reals.Program)
 	for x := range flatzinc.Var(t.model.NumVars()) {
 		t.reals.varOf[x] = reals.NoVar

@@ -23,17 +23,6 @@ func (t *translator) ignore(name, reason string) {
 	t.warnf("the search annotation %s is ignored: %s", name, reason)
 }
 
-// skipContinuous warns if an annotation lists a variable on which the search does not branch.
-func (t *translator) skipContinuous(annotation string, vars flatzinc.Array) {
-	for _, e := range vars.All() {
-		if e.Kind() == flatzinc.KindFloatVar {
-			t.warnf("%s is not followed for continuous variables such as %s: their values are computed once the integers have theirs",
-				annotation, t.scaling.Name(e.Var()))
-			return
-		}
-	}
-}
-
 // isBookkeeping reports whether an annotation is one that the compiler puts on
 // any item, and that says nothing about the search.
 func isBookkeeping(name string) bool {

@@ -50,6 +50,7 @@ func (t *translator) postGoal(enumerate bool) {
 	}
 	t.postHierarchy(h)
 	t.adviseAll(solve.Annotations)
+	t.hintConditions()
 	t.groupArrays()
 }
 
@@ -125,7 +126,6 @@ func (t *translator) advise(annotation flatzinc.Expr) {
 		}
 		wellFormed = exprs.Len() == 2 && args.hasNumbers(0) && args.hasValues(1)
 		if wellFormed {
-			t.skipContinuous(name, args.array(0))
 			t.warmStart(args.array(0), args.array(1))
 		}
 	case "relax_and_reconstruct":
@@ -164,13 +164,15 @@ func (t *translator) branching(args operands) bool {
 	return true
 }
 
-// floatBranching has no use for the precision, as the discrete floats are exact.
+// floatBranching has no use for the precision, as no float is found by halving.
 func (t *translator) floatBranching(args operands) bool {
 	if !args.hasNumbers(0) || args.exprs.Len() != 4 && args.exprs.Len() != 5 {
 		return false
 	}
-	t.skipContinuous("float_search", args.array(0))
 	t.branch(args, 2)
+	if t.fixedSearch {
+		t.preferBy(valueChoices[args.word(3)], args.array(0))
+	}
 	return true
 }
 
@@ -250,6 +252,9 @@ func (t *translator) openViews(exprs flatzinc.Array) []signed.View {
 func (t *translator) warmStart(vars, values flatzinc.Array) {
 	search := &t.f.Search
 	for i, e := range vars.All() {
+		if e.Kind() == flatzinc.KindFloatVar && i < values.Len() {
+			t.prefer(e, operands{values}.float(i))
+		}
 		value, ok := operands{values}.int(i)
 		if ok && e.Kind() == flatzinc.KindVar && t.classes.Simplify(t.find(e).Equal(value)).Var != signed.Zero {
 			search.WarmStart = append(search.WarmStart,

@@ -70,6 +70,13 @@ type Row struct {
 	Origin   signed.Origin
 }
 
+// A Preference asks for a variable to be as near to a target as it can. An infinite
+// target asks for the least or the greatest value.
+type Preference struct {
+	Var    Var
+	Target float64
+}
+
 // A Program is the continuous part of a formula.
 type Program struct {
 	Vars []Variable
@@ -82,6 +89,10 @@ type Program struct {
 	// Objective is NoVar unless the formula optimises a real number. The formula's
 	// own objective is then a variable in no constraint, which stands for its grade.
 	Objective Var
+
+	// Preferences choose among points that are equally good. They are on distinct
+	// variables, and an earlier one outranks all that follow.
+	Preferences []Preference
 }
 
 // New returns a program that has no variables.

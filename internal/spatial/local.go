@@ -47,6 +47,32 @@ func (s *Solver) searchFrom(guess []float64, cutoff float64, thorough bool) []fl
 	return point
 }
 
+// preferred returns a guess that meets each preference as far as propagation allows.
+func (s *Solver) preferred() []float64 {
+	box := slices.Clone(s.home)
+	for _, p := range s.program.Preferences {
+		value := box[p.Var].Clamp(p.Target)
+		if math.Abs(value) < horizon && s.narrow(box, p.Var, interval.Point(value)) && !s.drain(box) {
+			return s.guessFrom(s.home)
+		}
+	}
+	return s.guessFrom(box)
+}
+
+// guessFrom returns the point of a box that is nearest to the targets, and otherwise central.
+func (s *Solver) guessFrom(box Box) []float64 {
+	guess := make([]float64, len(box))
+	for x := range guess {
+		guess[x], _ = centre(box[x])
+	}
+	for _, p := range s.program.Preferences {
+		if value := box[p.Var].Clamp(p.Target); math.Abs(value) < horizon {
+			guess[p.Var] = value
+		}
+	}
+	return guess
+}
+
 // allowed returns the values that the local search may give x.
 func (s *Solver) allowed(x int) interval.Interval {
 	v := &s.program.Vars[x]

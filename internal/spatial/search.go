@@ -138,6 +138,8 @@ func (s *Solver) Solve(q Question, effort int64) Answer {
 		s.found = nil
 		if !s.propagate(s.home) {
 			s.tree.nodes = nil
+		} else if len(s.program.Preferences) > 0 {
+			s.found = s.searchFrom(s.preferred(), q.Cutoff, true)
 		}
 	}
 	s.asked = Question{slices.Clone(q.Box), slices.Clone(q.Active), q.Cutoff}

@@ -75,7 +75,13 @@ func (t *Theory) Accept(e *cdcl.Engine) bool {
 			return !isRefuted && t.doubt(tooNarrow, floor)
 		}
 	}
-	return t.complete(point, floor, status)
+	if !t.complete(point, floor, status) {
+		return false
+	}
+	if len(t.part.Preferences) > 0 && !t.accepted.Unbounded {
+		t.accepted.Values = t.preferred(point)[:t.margin]
+	}
+	return true
 }
 
 // complete accepts a point that satisfies the rows, unless it costs too much.

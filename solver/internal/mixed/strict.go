@@ -34,21 +34,26 @@ func (t *Theory) moveInside(vertex []float64) (point []float64, isRefuted bool) 
 	if inner == nil || !t.IsGraded() {
 		return inner, isRefuted
 	}
-	// Every point between the two is inside. A power of ten keeps the values short.
 	step := 1.0
 	for rise := t.costOf(inner) - t.costOf(vertex); step*rise > 0.4*gradeWidth(t.costOf(vertex)); {
 		step /= 10
 	}
-	point = make([]float64, len(vertex))
+	return t.stepInside(vertex, inner, step), false
+}
+
+// stepInside returns a point inside the strict rows, at least a share of the way from a
+// vertex to an inner point. A share that is a power of ten keeps the values short.
+func (t *Theory) stepInside(vertex, inner []float64, step float64) []float64 {
+	point := make([]float64, len(vertex))
 	for ; step < 1; step *= 10 {
 		for j, x := range vertex {
 			point[j] = shortened(x + float64(step*(inner[j]-x)))
 		}
 		if t.isInside(point, 0) && t.satisfies(point) {
-			return point, false
+			return point
 		}
 	}
-	return inner, false
+	return inner
 }
 
 // innermost returns the point at which the strict rows hold by the widest margin, up

@@ -41,7 +41,7 @@ func TestFloatRuns(t *testing.T) {
 			[]string{"7.8", "5.85", "3.9", "1.95"}, optimal, ""},
 		{Job{}, priced + "solve :: warm_start([cost],[5.85]) satisfy;", []string{"5.85"}, "", ""},
 		{Job{}, rated + "solve maximize rate;", []string{"1.95 0.75"}, optimal, ""},
-		{Job{}, rated + "solve :: warm_start([rate],[0.5]) maximize rate;", []string{"1.95 0.75"}, optimal, "such as rate"},
+		{Job{}, rated + "solve :: warm_start([rate],[0.5]) maximize rate;", []string{"1.95 0.75"}, optimal, ""},
 		{Job{}, rated + "solve :: goal_hierarchy([max_goal(cost),max_goal(rate)]) satisfy;", []string{"3.9 0.2625"}, optimal, ""},
 		{Job{}, rated + "solve :: goal_hierarchy([max_goal(cost)]) minimize rate;", []string{"3.9 0.0"}, optimal, ""},
 		{Job{All: true}, rated + "constraint float_le(0.75,rate); solve satisfy;", []string{"1.95 0.75"}, "", "rate is continuous"},
@@ -57,6 +57,40 @@ func TestFloatRuns(t *testing.T) {
 		if tr.err != nil || !slices.Equal(tr.solutions, c.want) || tr.status != c.status ||
 			!strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 			t.Errorf("%s\ngot %+v, want %v", c.model, tr, c.want)
+		}
+	}
+}
+
+func TestAnnotationsChooseContinuousValues(t *testing.T) {
+	const (
+		plane  = "var 0.0..10.0: x :: output_var; var 0.0..10.0: y :: output_var;"
+		budget = plane + "constraint float_lin_le([1.0,2.0],[x,y],12.0);"
+		either = budget + `var bool: low; var bool: high; constraint bool_clause([low,high],[]);
+			constraint float_le_imp(x,2.0,low); constraint float_le_imp(5.0,x,high);`
+		curve = plane + "constraint float_times(x,y,12.0);"
+	)
+	search := func(vars, choice string) string {
+		return fmt.Sprintf("solve :: float_search([%s],0.001,input_order,%s,complete) ", vars, choice)
+	}
+	for model, want := range map[string]string{
+		budget + search("x,y", "indomain_max") + "satisfy;":                                  "10.0 1.0",
+		budget + search("y,x", "indomain_reverse_split") + "satisfy;":                        "0.0 6.0",
+		budget + search("x,y", "indomain_middle") + "satisfy;":                               "5.0 3.5",
+		budget + "constraint float_lt(1.0,x);" + search("x,y", "indomain_min") + "satisfy;":  "1.000001 0.0",
+		budget + "constraint float_le(x,4.0);" + search("y", "indomain_max") + "maximize x;": "4.0 4.0",
+		budget + "solve :: warm_start([x,y],[1.25,2.5]) satisfy;":                            "1.25 2.5",
+		budget + "solve :: warm_start([x,y],[8.0,9.0]) satisfy;":                             "8.0 2.0",
+		either + search("x,y", "indomain_max") + "satisfy;":                                  "10.0 1.0",
+		either + search("x,y", "indomain_split") + "satisfy;":                                "0.0 0.0",
+		either + "solve :: warm_start([x,y],[6.5,0.5]) satisfy;":                             "6.5 0.5",
+		either + "solve :: warm_start([x,y],[1.5,0.5]) satisfy;":                             "1.5 0.5",
+		curve + "solve :: warm_start([y],[2.5]) satisfy;":                                    "4.8 2.5",
+		curve + search("x", "indomain_max") + "satisfy;":                                     "10.0 1.2",
+		curve + search("x", "indomain_min") + "satisfy;":                                     "1.2 10.0",
+	} {
+		tr := transcribe(t, Job{}, model)
+		if tr.err != nil || len(tr.warnings) > 0 || !slices.Equal(tr.solutions, []string{want}) {
+			t.Errorf("%s\ngot %+v, want %v", model, tr, want)
 		}
 	}
 }
