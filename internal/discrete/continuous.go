@@ -92,7 +92,7 @@ func (s *scaler) tieToUnit(twin flatzinc.Expr, q *quantity, name string) {
 	var weights, terms []flatzinc.Expr
 	add := func(weight *big.Rat, x flatzinc.Expr) {
 		for rest := weight; rest.Sign() != 0; {
-			part := decimal(nearest(rest), writtenDigits)
+			part := decimal(nearest(rest), interval.WrittenDigits)
 			weights = append(weights, s.Float(nearest(part)))
 			terms = append(terms, x)
 			rest = sum(rest, negation(part))

@@ -53,8 +53,8 @@ func (s *scaler) rowOf(f *fact, unknown flatzinc.Var) (row, comparison) {
 	add := func(weight *big.Rat, e flatzinc.Expr) {
 		switch {
 		case e.Kind() != flatzinc.KindFloatVar:
-			size, lost := math.Abs(e.Float()), cancellation(e.Float())
-			r.noise += math.Abs(nearest(weight)) * max(drift*size, lost)
+			size, lost := math.Abs(e.Float()), interval.Cancellation(e.Float())
+			r.noise += math.Abs(nearest(weight)) * max(interval.Drift*size, lost)
 			// Of 0.1 + 0.2 - 0.3 only the error is left.
 			if size > lost {
 				r.constant = sum(r.constant, product(weight, s.literal(e)))
@@ -241,7 +241,7 @@ func (s *scaler) leeway(f *fact, r row) float64 {
 	noise := r.noise
 	for _, t := range r.terms {
 		if value := t.fixed(); value != nil {
-			noise += drift * math.Abs(nearest(product(t.weight, value)))
+			noise += interval.Drift * math.Abs(nearest(product(t.weight, value)))
 		}
 	}
 	return noise

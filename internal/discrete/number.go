@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 	"strconv"
-	"strings"
 
 	"regsat/internal/interval"
 )
@@ -48,48 +47,10 @@ func commonUnit(xs []*big.Rat) *big.Rat {
 	return new(big.Rat).SetFrac(numerator, denominator)
 }
 
-// digits returns the number of significant digits in the shortest decimal for x.
-func digits(x float64) int {
-	mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(x), 'e', -1, 64), "e")
-	return max(len(mantissa)-1, 1)
-}
-
 // decimal returns x rounded to so many significant digits, or with 0 its shortest decimal.
 func decimal(x float64, digits int) *big.Rat {
 	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'e', digits-1, 64))
 	return r
-}
-
-const (
-	// Every decimal with this many digits survives as a float, so a constant that has
-	// more was computed by MiniZinc, in binary.
-	writtenDigits = 15
-
-	// A computed constant has no more than this many digits only by a rare accident.
-	surelyWrittenDigits = 13
-)
-
-// isComputed reports whether a constant may carry the rounding errors of MiniZinc.
-func isComputed(x float64) bool { return x != math.Trunc(x) && digits(x) > surelyWrittenDigits }
-
-// drift is the relative error that such a constant is allowed.
-const drift = 1e-12
-
-// printingError is the relative error with which MiniZinc writes a float, in 16 digits.
-const printingError = 7e-16
-
-// cancellation returns the error of a computed constant that is left of much larger
-// numbers, as in 100.1 - 100.0. It has only the binary places that those had.
-func cancellation(x float64) float64 {
-	const coarsest, roundings = 0x1p-30, 4
-	if !isComputed(x) {
-		return 0
-	}
-	place := coarsest
-	for math.Abs(math.Remainder(x, place)) > printingError*math.Abs(x) {
-		place /= 2
-	}
-	return roundings * place
 }
 
 // meant returns the number that a constant stands for. That is the decimal as it is
@@ -97,14 +58,14 @@ func cancellation(x float64) float64 {
 // decimal with the noise of binary arithmetic, such as 0.30000000000000004.
 func meant(x float64) *big.Rat {
 	written := decimal(x, 0)
-	if !isComputed(x) {
+	if !interval.IsComputed(x) {
 		return written
 	}
-	noise := printingError
-	if digits(x) > writtenDigits {
+	noise := interval.PrintingError
+	if interval.Digits(x) > interval.WrittenDigits {
 		noise *= 3
 		// The shorter a decimal is, the less likely is it to be near by chance.
-		if short := decimal(x, 7); isNear(short, x, max(drift, min(cancellation(x)/math.Abs(x), 1e-9))) {
+		if short := decimal(x, 7); isNear(short, x, max(interval.Drift, min(interval.Cancellation(x)/math.Abs(x), 1e-9))) {
 			return short
 		}
 		if long := decimal(x, 12); isNear(long, x, noise) {

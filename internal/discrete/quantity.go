@@ -137,8 +137,8 @@ func (s *scaler) leastCount(m measure, bound float64, sign int64) (_ int64, ok b
 	}
 	var leeway float64
 	// The float next to zero is how MiniZinc says that zero is excluded.
-	if isComputed(bound) && math.Abs(bound) > 1e-300 {
-		leeway = drift * max(1, math.Abs(bound))
+	if interval.IsComputed(bound) && math.Abs(bound) > 1e-300 {
+		leeway = interval.Drift * max(1, math.Abs(bound))
 	}
 	if m.unit == nil {
 		n := int64(1)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regsat/flatzinc"
+	"regsat/internal/interval"
 )
 
 // A scaler holds the state of one scaling.
@@ -172,7 +173,7 @@ func (s *scaler) followDefinitions() {
 	for _, computed := range []bool{false, true} {
 		for x := range flatzinc.Var(len(s.quantities)) {
 			domain := s.Original.Variable(x).FloatDomain
-			if !s.Original.Variable(x).Float || s.isDiscrete(x) || computed != (len(domain) == 1 && isComputed(domain[0].Min)) {
+			if !s.Original.Variable(x).Float || s.isDiscrete(x) || computed != (len(domain) == 1 && interval.IsComputed(domain[0].Min)) {
 				continue
 			}
 			s.visit(&fact{origin: NoOrigin, declared: x})
@@ -198,7 +199,7 @@ func (s *scaler) tryDefinition(f *fact, x flatzinc.Var) bool {
 // hasComputed reports whether f depends on a constant that MiniZinc may have computed.
 func (s *scaler) hasComputed(f *fact) bool {
 	return slices.ContainsFunc(scalars(f.args...), func(e flatzinc.Expr) bool {
-		return e.Kind() == flatzinc.KindFloat && isComputed(e.Float()) || e.Kind() == flatzinc.KindFloatVar && s.computed[e.Var()]
+		return e.Kind() == flatzinc.KindFloat && interval.IsComputed(e.Float()) || e.Kind() == flatzinc.KindFloatVar && s.computed[e.Var()]
 	})
 }
 

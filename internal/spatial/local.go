@@ -134,9 +134,12 @@ func (s *Solver) violation(point []float64) (worst float64) {
 // target returns the values at which the local search aims for the sum of r.
 func (r *row) target(largest float64) interval.Interval {
 	if r.strict {
-		return interval.Interval{Lo: -inf, Hi: r.bounds.Hi - float64(margin*max(1, largest))}
+		return interval.Interval{Lo: -inf, Hi: r.side - float64(margin*max(1, largest))}
 	}
-	return r.bounds
+	if r.bounds.Lo == -inf {
+		return interval.Interval{Lo: -inf, Hi: r.side}
+	}
+	return interval.Point(r.side)
 }
 
 func (s *Solver) holds(point []float64) bool { return s.violation(point) <= tolerance }

@@ -35,6 +35,7 @@ type row struct {
 	terms  []term
 	bounds interval.Interval
 	strict bool
+	side   float64 // in a row of the program: the bound as it is written
 }
 
 // A system is the constraints of a program in interval arithmetic. They are numbered
@@ -55,7 +56,7 @@ type system struct {
 func newSystem(p *reals.Program) *system {
 	s := &system{functions: p.Functions, uses: make([][]int, len(p.Vars)), isOperand: make([]bool, len(p.Vars))}
 	for i, r := range p.Rows[:len(p.Rows)-p.Envelopes] {
-		converted := row{bounds: enclose(r.Bound), strict: r.Relation == reals.Below}
+		converted := row{bounds: enclose(r.Bound), strict: r.Relation == reals.Below, side: r.Bound.Float()}
 		if r.Relation != reals.Equal {
 			converted.bounds.Lo = -inf
 		}
@@ -80,7 +81,7 @@ func enclose(n reals.Number) interval.Interval {
 	if n.IsInteger() {
 		return interval.Point(n.Float())
 	}
-	return interval.Around(n.Float())
+	return interval.Constant(n.Float())
 }
 
 // Declared returns the box that the declarations of p allow.

@@ -27,6 +27,7 @@ func (t *Theory) acceptNonlinear() bool {
 	e := t.e
 	if t.spatial == nil {
 		t.spatial = spatial.New(t.part, t.sign < 0, e.Stop)
+		t.declared = spatial.Declared(t.part)
 	}
 	start := t.spatial.Work()
 	defer func() { e.Stats.Work += t.spatial.Work() - start }()
@@ -106,7 +107,7 @@ type refutation struct {
 // question asks for a point under the suppositions.
 func (r *refutation) question() spatial.Question {
 	t := r.theory
-	q := spatial.Question{Box: spatial.Declared(t.part), Active: make([]bool, len(t.part.Rows)), Cutoff: math.Inf(1)}
+	q := spatial.Question{Box: slices.Clone(t.declared), Active: make([]bool, len(t.part.Rows)), Cutoff: math.Inf(1)}
 	if t.IsGraded() {
 		q.Cutoff = reals.Ceiling(t.e.Max(t.objective.goal.cost))
 	}

@@ -29,6 +29,7 @@ type Theory struct {
 	recession recession
 	accepted  Completion
 	spatial   *spatial.Solver // made for the first assignment, if there are nonlinear functions
+	declared  spatial.Box     // likewise
 }
 
 // NewTheory makes the continuous part of f binding on the engine that has loaded

@@ -95,6 +95,21 @@ func TestAnnotationsChooseContinuousValues(t *testing.T) {
 	}
 }
 
+// MiniZinc makes 0.2999999999999545 of x + 1000.0 <= 1000.3, in a row or in a bound.
+func TestComputedConstantsDoNotRefuteNonlinearModels(t *testing.T) {
+	const product = "var 0.3..9.0: x :: output_var; var 1.0..9.0: y :: output_var; %s constraint float_times(x,y,z); %s solve satisfy;"
+	for _, model := range []string{
+		fmt.Sprintf(product, "var 0.0..0.2999999999999545: z;", ""),
+		fmt.Sprintf(product, "var float: z;", "constraint float_lin_le([1.0,1.0],[z,x],0.5999999999999091);"),
+		fmt.Sprintf(product, "var float: z;", "constraint float_lin_le([1.0,-0.2999999999999545],[z,y],0.0);"),
+	} {
+		tr := transcribe(t, Job{}, model)
+		if tr.err != nil || len(tr.solutions) != 1 || !strings.HasPrefix(tr.solutions[0], "0.3 ") {
+			t.Errorf("%s\ngot %+v, want x = 0.3", model, tr)
+		}
+	}
+}
+
 func floatJob(model string, out *bytes.Buffer) Job {
 	return Job{File: "-", Stdin: strings.NewReader(model), Stdout: out, Stderr: out}
 }
