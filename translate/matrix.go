@@ -127,6 +127,8 @@ func (f *matrixFinder) countUses() {
 	f.uses = make([]int32, len(f.roots))
 	f.sums = make([]int32, len(f.roots))
 	f.rewarded = make([]bool, len(f.roots))
+	solve := f.model.Solve()
+	hasIntegerObjective := solve.Goal != flatzinc.Satisfy && solve.Objective.Kind() == flatzinc.KindVar
 	var scope []signed.View
 	for _, i := range f.pending {
 		c := f.model.Constraint(int(i))
@@ -141,7 +143,7 @@ func (f *matrixFinder) countUses() {
 				f.sums[v.Var]++
 			}
 		}
-		if isEquation && f.f.Sense != signed.Satisfy {
+		if isEquation && hasIntegerObjective {
 			f.noteRewards(comparison{weighted, eq}.read(f.translator, c.Args()))
 		}
 	}
