@@ -345,7 +345,7 @@ func TestNames(t *testing.T) {
 		}
 		names string
 	}{
-		{new(solver.Engine), "cdcl, sat, dp, dpl, walksat, gsat"},
+		{new(solver.Engine), "cdcl, sat, dp, dpl, walksat, gsat, resolution"},
 		{new(solver.Mapping), "HR, S, FL, L, FR, R"},
 		{new(solver.Rule), "signs, length"},
 	} {
