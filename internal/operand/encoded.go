@@ -15,14 +15,27 @@ type Encoded struct {
 	FirstClause, EndClause int
 }
 
+// An Encoding records what writing constraints as clauses has done to a formula.
+type Encoding struct {
+	Encoded []Encoded // in the order of their clauses
+
+	// If Complete, Encoded lists all that was replaced. With the first so many clauses
+	// and constraints of the formula it is then the formula as it was before.
+	Complete             bool
+	Clauses, Constraints int
+}
+
 var noteOf = bridge.Note.(func(*signed.Formula) *any)
 
-// SetEncoded records the constraints that f has encoded, in the order of their
-// clauses. The formula forgets them if any of its constraints is replaced later.
-func SetEncoded(f *signed.Formula, encoded []Encoded) { *noteOf(f) = encoded }
+// SetEncoding records an encoding of f. The formula forgets it if any of its
+// constraints is replaced later.
+func SetEncoding(f *signed.Formula, e Encoding) { *noteOf(f) = e }
 
-// EncodedIn returns what SetEncoded has recorded.
-func EncodedIn(f *signed.Formula) []Encoded {
-	encoded, _ := (*noteOf(f)).([]Encoded)
-	return encoded
+// EncodingOf returns what SetEncoding has recorded.
+func EncodingOf(f *signed.Formula) Encoding {
+	e, _ := (*noteOf(f)).(Encoding)
+	return e
 }
+
+// EncodedIn returns the constraints that f has encoded.
+func EncodedIn(f *signed.Formula) []Encoded { return EncodingOf(f).Encoded }

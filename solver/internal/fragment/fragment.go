@@ -52,7 +52,7 @@ func Cut(f *signed.Formula, domainOf func(signed.Var) signed.Set) *Fragment {
 			encoded = append(encoded, operand.Encoded{Constraint: mapping.Constraint(c.Constraint), FirstClause: int(first), EndClause: int(end)})
 		}
 	}
-	operand.SetEncoded(fr.Formula, encoded)
+	operand.SetEncoding(fr.Formula, operand.Encoding{Encoded: encoded})
 	fr.Sense = f.Sense
 	fr.Objective = fr.view(f.Objective)
 	return fr

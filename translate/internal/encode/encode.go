@@ -90,22 +90,27 @@ func newEncoder(f *signed.Formula, opts Options) *encoder {
 	return e
 }
 
-// maxEncoded is how many of the replaced constraints are kept for the linear relaxation.
+// maxEncoded is how many of the replaced constraints are kept for the linear relaxation and local search.
 const maxEncoded = 1 << 17
 
 func (e *encoder) rewrite() {
 	f := e.Formula
 	original := f.NumVars()
-	var encoded []operand.Encoded
+	record := operand.Encoding{Complete: true, Clauses: f.NumClauses()}
 	f.Replace(func(c signed.Constraint, _ signed.Origin) bool {
 		first := f.NumClauses()
 		replaced := e.Replace(c)
-		if replaced && !e.Eager && len(encoded) < maxEncoded {
-			encoded = append(encoded, operand.Encoded{Constraint: c, FirstClause: first, EndClause: f.NumClauses()})
+		switch {
+		case !replaced:
+			record.Constraints++
+		case e.Eager || len(record.Encoded) == maxEncoded:
+			record.Complete = false
+		default:
+			record.Encoded = append(record.Encoded, operand.Encoded{Constraint: c, FirstClause: first, EndClause: f.NumClauses()})
 		}
 		return replaced
 	})
-	operand.SetEncoded(f, encoded)
+	operand.SetEncoding(f, record)
 	if f.NumVars() > original && !f.Projected {
 		f.Projected = true
 		f.Shown = make([]signed.Var, original-1)
