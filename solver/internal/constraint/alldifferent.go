@@ -24,6 +24,7 @@ func (c allDifferentFace) post(p *load.Problem) {
 
 func (c allDifferentFace) addViolation(m *local.Compiler) {
 	addCollisions(m, c.Args, c.Except)
+	m.NotePermutation(c.Args)
 }
 
 func (allDifferentFace) describe(*load.Problem, *Schedule) {}

@@ -96,18 +96,18 @@ const (
 	yOperand = 2
 )
 
-func (f *arithmeticViolation) evaluate(s *local.Search) (want int64, defined bool) {
+func (f *arithmeticViolation) Evaluate(s *local.Search) (want int64, defined bool) {
 	s.Spend(evaluationWork)
 	return signedmath.Saturated(f.operator, s.Value(f.views[xOperand]), s.Value(f.views[yOperand]))
 }
 
 func (f *arithmeticViolation) Measure(s *local.Search, _ local.RowID) float64 {
-	want, defined := f.evaluate(s)
+	want, defined := f.Evaluate(s)
 	return f.violation(s, want, defined)
 }
 
 func (f *arithmeticViolation) Offer(s *local.Search, _ local.RowID) {
-	want, defined := f.evaluate(s)
+	want, defined := f.Evaluate(s)
 	if defined {
 		f.offerResult(s, want)
 	}
@@ -124,7 +124,7 @@ func (f *arithmeticViolation) Estimate(s *local.Search, row local.RowID, operand
 	p := s.Profile()
 	switch {
 	case operand == resultOperand:
-		want, defined := f.evaluate(s)
+		want, defined := f.Evaluate(s)
 		if defined {
 			f.estimate(s, row, operand, signed.Equal, want)
 		}

@@ -29,6 +29,7 @@ func (c circuitFace) addViolation(m *local.Compiler) {
 	}
 	addCollisions(m, c.Next, nil)
 	next := slices.Clone(c.Next)
+	m.NoteCircuit(next)
 	m.AddGlobal(&extraCycles{next: next, walk: make([]int32, len(next))}, next)
 }
 

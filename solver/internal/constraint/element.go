@@ -241,7 +241,7 @@ func (f *elementViolation) chosen(s *local.Search) int64 {
 	return firstEntry + s.Value(f.views[indexOperand])
 }
 
-func (f *elementViolation) evaluate(s *local.Search) (want int64, defined bool) {
+func (f *elementViolation) Evaluate(s *local.Search) (want int64, defined bool) {
 	s.Spend(evaluationWork)
 	i := f.chosen(s)
 	if i < firstEntry || i >= int64(len(f.views)) {
@@ -251,12 +251,12 @@ func (f *elementViolation) evaluate(s *local.Search) (want int64, defined bool) 
 }
 
 func (f *elementViolation) Measure(s *local.Search, _ local.RowID) float64 {
-	want, defined := f.evaluate(s)
+	want, defined := f.Evaluate(s)
 	return f.violation(s, want, defined)
 }
 
 func (f *elementViolation) Offer(s *local.Search, _ local.RowID) {
-	want, defined := f.evaluate(s)
+	want, defined := f.Evaluate(s)
 	if defined {
 		f.offerResult(s, want)
 		s.OfferValue(f.views[f.chosen(s)], f.result(s))
@@ -267,7 +267,7 @@ func (f *elementViolation) Offer(s *local.Search, _ local.RowID) {
 func (f *elementViolation) Estimate(s *local.Search, row local.RowID, operand int) {
 	switch {
 	case operand == resultOperand:
-		want, defined := f.evaluate(s)
+		want, defined := f.Evaluate(s)
 		if defined {
 			f.estimate(s, row, operand, signed.Equal, want)
 		}

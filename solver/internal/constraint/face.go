@@ -54,4 +54,9 @@ func LocalSearch(f *signed.Formula, start signed.Assignment, seed uint64) *local
 	return local.New(f, start, seed, addViolation)
 }
 
+// LocalOptimizer returns a local search for the best solution of f. See [local.NewOptimizer].
+func LocalOptimizer(f *signed.Formula, seed uint64) *local.Optimizer {
+	return local.NewOptimizer(f, seed, addViolation)
+}
+
 func addViolation(m *local.Compiler, c signed.Constraint) { faces.Of(c).addViolation(m) }

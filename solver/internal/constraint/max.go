@@ -166,18 +166,18 @@ func (f *maxViolation) greatest(s *local.Search, skip int) int64 {
 	return most
 }
 
-func (f *maxViolation) evaluate(s *local.Search) (want int64, defined bool) {
+func (f *maxViolation) Evaluate(s *local.Search) (want int64, defined bool) {
 	s.Spend(evaluationWork)
 	return f.greatest(s, resultOperand), len(f.views) > 1
 }
 
 func (f *maxViolation) Measure(s *local.Search, _ local.RowID) float64 {
-	want, defined := f.evaluate(s)
+	want, defined := f.Evaluate(s)
 	return f.violation(s, want, defined)
 }
 
 func (f *maxViolation) Offer(s *local.Search, _ local.RowID) {
-	want, defined := f.evaluate(s)
+	want, defined := f.Evaluate(s)
 	if defined {
 		f.offerResult(s, want)
 	}
@@ -193,7 +193,7 @@ func (f *maxViolation) Offer(s *local.Search, _ local.RowID) {
 
 func (f *maxViolation) Estimate(s *local.Search, row local.RowID, operand int) {
 	if operand == resultOperand {
-		want, defined := f.evaluate(s)
+		want, defined := f.Evaluate(s)
 		if defined {
 			f.estimate(s, row, operand, signed.Equal, want)
 		}

@@ -38,6 +38,7 @@ func compile(f *signed.Formula, rule Rule) model {
 			c.intervals = append(c.intervals, between(max(r.Min, -signed.MaxValue), min(r.Max, signed.MaxValue)))
 		}
 		c.vars[x+1].intervals = int32(len(c.intervals))
+		c.vars[x].bounds = between(c.domain(x)[0].Min, c.intervals[len(c.intervals)-1].Max)
 	}
 	if c.domains.NumClauses() > 0 { // a domain ran empty
 		c.AddClause()
@@ -76,6 +77,8 @@ func (c *Compiler) AddLinear(k *signed.Linear) {
 	strides := 0.0
 	for _, t := range l.terms {
 		strides += float64(arith.Abs(t.Coef)) * c.Stride(t.Var.View())
+		b := c.Bounds(t.Var.View())
+		l.widest = max(l.widest, arith.Times(arith.Abs(t.Coef), arith.Sub(b.Max, b.Min)))
 	}
 	l.slope = float64(len(l.terms)) / max(1, strides)
 	c.addRow(linearRow, len(c.linears))
@@ -86,7 +89,8 @@ func (c *Compiler) AddLinear(k *signed.Linear) {
 // The search keeps operands, and refers to them by position.
 func (c *Compiler) AddGlobal(g Global, operands []signed.View) {
 	c.addRow(globalRow, len(c.globals))
-	c.globals = append(c.globals, global{Global: g, operands: operands, first: RowID(len(c.rows) - 1)})
+	function, _ := g.(Function)
+	c.globals = append(c.globals, global{Global: g, function: function, operands: operands, first: RowID(len(c.rows) - 1)})
 }
 
 // AddIncremental adds some consecutive rows that g keeps up to date itself, and
@@ -98,6 +102,22 @@ func (c *Compiler) AddIncremental(g Incremental, operands []signed.View, rows in
 	}
 	c.globals = append(c.globals, global{Global: g, incremental: g, operands: operands, first: first})
 	return first
+}
+
+// NotePermutation tells the search that views, which it keeps, must differ, so that
+// it is worth reordering their values.
+func (c *Compiler) NotePermutation(views []signed.View) {
+	if len(views) > 2 {
+		c.permutations = append(c.permutations, views)
+	}
+}
+
+// NoteCircuit tells the search that next, which it keeps, are the successors in a
+// circuit. They must be restricted to the positions in next.
+func (c *Compiler) NoteCircuit(next []signed.View) {
+	if len(next) > 2 {
+		c.circuits = append(c.circuits, next)
+	}
 }
 
 // Bounds returns the bounds of v, as the rules so far have narrowed them.

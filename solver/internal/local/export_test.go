@@ -27,3 +27,6 @@ func (s *Search) Compare(fresh *Search) error {
 	}
 	return nil
 }
+
+// Movable returns the variables that moves may set, in order.
+func (o *Optimizer) Movable() []signed.Var { return slices.Sorted(slices.Values(o.movable)) }

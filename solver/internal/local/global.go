@@ -32,6 +32,14 @@ type Incremental interface {
 	Update(s *Search, operand int)
 }
 
+// A Function is a Global that holds if its first operand is a function of the others.
+type Function interface {
+	Global
+
+	// Evaluate returns the value that the first operand should have, if there is one.
+	Evaluate(s *Search) (result int64, defined bool)
+}
+
 // Value returns the current value of v.
 func (s *Search) Value(v signed.View) int64 { return s.values.Value(v) }
 

@@ -16,12 +16,16 @@ type model struct {
 	linears []linear
 	globals []global
 
+	// The arrays that moves may keep valid: of different values, and of successors.
+	permutations, circuits [][]signed.View
+
 	hopeless bool // there is an empty clause
 }
 
-// A variable holds the positions at which its intervals and occurrences begin.
+// A variable holds its bounds, and the positions at which its intervals and occurrences begin.
 // They end where those of the next variable begin.
 type variable struct {
+	bounds                 signed.Interval
 	intervals, occurrences int32
 	stamp                  uint32 // that of the last chain that moved it
 	strayed                bool   // it is listed in Search.strayed
@@ -47,12 +51,13 @@ const (
 type row struct {
 	tally     int64 // the number of true literals, or a sum less its bound
 	weight    float64
-	violation float32 // 0 if the row holds, and otherwise at least 1
-	baseline  float32 // the violation before the last chain that harmed it
-	stamp     uint32  // that of the last chain that harmed it
-	place     int32   // the position in Search.violated
-	index     int32   // the position in lits, linears or globals
-	size      int32   // the number of its literals
+	violation float32    // 0 if the row holds, and otherwise at least 1
+	baseline  float32    // the violation before the last chain that harmed it
+	stamp     uint32     // that of the last chain that harmed it
+	place     int32      // the position in Search.violated
+	index     int32      // the position in lits, linears or globals
+	size      int32      // the number of its literals
+	defines   signed.Var // the variable that an Optimizer computes from it, or Zero
 	form      form
 }
 
@@ -81,6 +86,7 @@ type linear struct {
 	op        signed.Op
 	bound     int64
 	slope     float64    // violation for each unit of distance
+	widest    int64      // the greatest range of a term
 	excess    arith.Wide // the sum less the bound
 }
 
@@ -88,6 +94,7 @@ type linear struct {
 type global struct {
 	Global
 	incremental Incremental // the same Global, or nil if it is not incremental
+	function    Function    // likewise
 	operands    []signed.View
 	first       RowID
 }
@@ -95,6 +102,10 @@ type global struct {
 func (m *model) domain(x signed.Var) signed.Set {
 	return m.intervals[m.vars[x].intervals:m.vars[x+1].intervals]
 }
+
+func (m *model) bounds(x signed.Var) signed.Interval { return m.vars[x].bounds }
+
+func (m *model) width(x signed.Var) int64 { return arith.Sub(m.bounds(x).Max, m.bounds(x).Min) }
 
 func (m *model) uses(x signed.Var) []occurrence {
 	return m.occurrences[m.vars[x].occurrences:m.vars[x+1].occurrences]

@@ -1,4 +1,4 @@
-// Package local looks for a solution of a signed formula by local search.
+// Package local looks for solutions of a signed formula by local search.
 //
 // The formula becomes rows, each with a violation that is zero exactly when the
 // row holds, and with a weight. As in Regular-WalkSAT (Béjar, Cabiscol,
@@ -9,6 +9,9 @@
 // a move that does harm is extended by repairs of the rows it broke, and the
 // chain is kept or undone as a whole. That is how defined variables follow their
 // inputs.
+//
+// That is a [Search], which ends at the first solution. An [Optimizer] works on the
+// same rows. It computes the defined variables, and goes on to better solutions.
 //
 // The package knows clauses, counts of literals and linear rows. Any other
 // constraint joins as a [Global].
@@ -196,23 +199,36 @@ func (s *Search) try(m move) {
 
 // keep makes the moves of the chain final.
 func (s *Search) keep() {
-	for _, m := range s.chain.undo {
-		v := &s.vars[m.x]
-		if !v.strayed {
-			v.strayed = true
-			s.strayed = append(s.strayed, m.x)
-		}
-	}
+	s.noteStrayed()
 	s.chain.reset()
 	if len(s.violated) < s.bestViolation {
-		for _, x := range s.strayed {
-			s.best[x] = s.values[x]
-			s.vars[x].strayed = false
-		}
-		s.bestViolation = len(s.violated)
-		s.strayed = s.strayed[:0]
+		s.saveBest()
 		s.stalled = 0
 	}
+}
+
+// noteStrayed lists the variables that the chain has moved among those that may differ from best.
+func (s *Search) noteStrayed() {
+	for _, m := range s.chain.undo {
+		s.stray(m.x)
+	}
+}
+
+func (s *Search) stray(x signed.Var) {
+	if !s.vars[x].strayed {
+		s.vars[x].strayed = true
+		s.strayed = append(s.strayed, x)
+	}
+}
+
+// saveBest makes the current values the best.
+func (s *Search) saveBest() {
+	for _, x := range s.strayed {
+		s.best[x] = s.values[x]
+		s.vars[x].strayed = false
+	}
+	s.bestViolation = len(s.violated)
+	s.strayed = s.strayed[:0]
 }
 
 // retreat undoes one move of a failed chain, or closes the chain if none is left.

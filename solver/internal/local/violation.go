@@ -74,11 +74,16 @@ func (s *Search) assign(m move) {
 // Refresh measures a row anew, and records any change in the list of violated rows
 // and in the chain.
 func (s *Search) Refresh(id RowID) {
-	r, c := &s.rows[id], &s.chain
-	before, after := r.violation, float32(s.measure(id))
-	if before == after {
-		return
+	after := float32(s.measure(id))
+	if after != s.rows[id].violation {
+		s.record(id, after)
 	}
+}
+
+// record gives a row another violation.
+func (s *Search) record(id RowID, after float32) {
+	r, c := &s.rows[id], &s.chain
+	before := r.violation
 	s.credit -= 3
 	r.violation = after
 	c.delta += r.weight * (float64(after) - float64(before))
