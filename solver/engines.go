@@ -12,7 +12,7 @@ import (
 // An Engine is a method of search.
 type Engine uint8
 
-// The engines. WalkSAT and GSAT are incomplete: they never establish Complete or
+// The engines. WalkSAT, GSAT and Local are incomplete: they never establish Complete or
 // Unsatisfiable, and may search a formula that has no solution until cancelled.
 const (
 	CDCL       Engine = iota // clause learning on regular literals
@@ -22,10 +22,11 @@ const (
 	WalkSAT                  // Regular-WalkSAT
 	GSAT                     // Regular-GSAT
 	Resolution               // saturation by a Calculus
+	Local                    // the local searches of CDCL's portfolio, by themselves
 )
 
 var engineNames = enum[Engine]{"engine", []string{
-	CDCL: "cdcl", SAT: "sat", DP: "dp", DPL: "dpl", WalkSAT: "walksat", GSAT: "gsat", Resolution: "resolution",
+	CDCL: "cdcl", SAT: "sat", DP: "dp", DPL: "dpl", WalkSAT: "walksat", GSAT: "gsat", Resolution: "resolution", Local: "local",
 }}
 
 func (e Engine) String() string { return engineNames.name(e) }

@@ -57,8 +57,9 @@ type Options struct {
 	// With [io.Discard] the search is the same, and nothing is logged.
 	Proof io.Writer
 
-	// Engine is the method of search. All but CDCL take only formulas that consist
-	// of clauses and [signed.AnyOf] over finite domains, and use one thread.
+	// Engine is the method of search. All but CDCL and Local take only formulas that
+	// consist of clauses and [signed.AnyOf] over finite domains, and use one thread.
+	// Local finds one solution of a formula without an objective, even with All.
 	Engine Engine
 
 	// Mapping and SATSolver are for the engine SAT. SATSolver is a program and its
@@ -196,6 +197,8 @@ func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 		return learn(ctx, f, opts, nil, yield)
 	case opts.Proof != nil:
 		return prove(ctx, f, opts, yield)
+	case opts.Engine == Local:
+		return learn(ctx, f, opts, nil, yield)
 	case opts.Engine != CDCL:
 		return solveClassic(ctx, f, opts, yield)
 	}
@@ -205,7 +208,7 @@ func Solve(ctx context.Context, f *signed.Formula, opts Options, yield func(Solu
 	return learn(ctx, f, opts, nil, yield)
 }
 
-// learn is Solve for the engine CDCL.
+// learn is Solve for the engines CDCL and Local.
 func learn(ctx context.Context, f *signed.Formula, opts Options, log *prooflog.Log, yield func(Solution) bool) (Result, error) {
 	sense := f.Sense
 	report := func(s search.Step) Step {
@@ -217,7 +220,7 @@ func learn(ctx context.Context, f *signed.Formula, opts Options, log *prooflog.L
 	}
 	r, err := search.Run(ctx, f, search.Config{
 		All: opts.All, Free: opts.Free, Seed: opts.Seed, Workers: opts.Workers, ConflictLimit: opts.ConflictLimit,
-		Exact: opts.Exact, Shed: opts.Shed, Deterministic: opts.Deterministic, Proving: opts.Proof != nil, Log: log,
+		Local: opts.Engine == Local, Exact: opts.Exact, Shed: opts.Shed, Deterministic: opts.Deterministic, Proving: opts.Proof != nil, Log: log,
 		Solution: func(values signed.Assignment, s search.Step, stats search.Stats) bool {
 			opts.account(Effort{Strategy: s.Strategy, Solutions: 1})
 			step := report(s)

@@ -95,3 +95,22 @@ func TestSizeRefusals(t *testing.T) {
 		checkRefusal(t, finish(t, regsat(t, append(strings.Fields(test.args), file(t, test.name, test.text))...)), test.message)
 	}
 }
+
+func TestEngineLocal(t *testing.T) {
+	const model = `var 1..9: x :: output_var; var 1..9: y; var 0..99: z :: output_var;
+		constraint int_times(x, y, z); constraint int_lin_le([1, 1], [x, y], 10); constraint int_le(25, z);`
+	local := func(item string, flags ...string) outcome {
+		t.Helper()
+		return succeed(t, regsat(t, append(flags, "--engine", "local", "-t", "5000", file(t, "product.fzn", model+item))...))
+	}
+	o := local("solve maximize z;", "-s")
+	expectation{count: 1, last: "z = 25;"}.check(t, o)
+	if strings.Contains(o.stdout, "objectiveBound") {
+		t.Errorf("a bound is claimed: %v", o)
+	}
+	expectation{status: unknown}.check(t, local("constraint int_le(95, z); solve satisfy;"))
+	o = local("solve satisfy;", "-a")
+	if len(o.solutions) != 1 || !strings.Contains(o.stderr, "does not enumerate") {
+		t.Errorf("want one solution and a warning: %v", o)
+	}
+}

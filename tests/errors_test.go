@@ -59,6 +59,7 @@ func TestBadUsage(t *testing.T) {
 		{"--engine sat --sat-solver 'cadical a.fzn", `never closed`},
 		{"--engine sat --sat-solver no-such-solver ../examples/magic.mvl", `cannot run.*no-such-solver`},
 		{"--engine dpl --jw-rule length a.fzn", `--jw-rule needs --engine dp`},
+		{"--engine local --gap 0.1 a.fzn", `--gap needs a bound`},
 		{"--noise 0.5 a.fzn", `--noise needs --engine walksat or gsat`},
 		{"--engine gsat --noise 2 a.fzn", `"2".*probability`},
 		{"--engine dp --encoding lazy a.fzn", `--encoding lazy needs --engine cdcl`},

@@ -71,8 +71,8 @@ func (s *settings) options() options {
 			mznType: "opt:auto:direct:order:irredundant:interval", byDefault: "auto", label: "Clauses for linear constraints",
 			usage: "the `ENCODING` of a linear constraint that becomes clauses before search: direct, order, irredundant or interval"},
 		{name: "engine", set: named(&s.Engine),
-			mznType: "opt:cdcl:sat:dp:dpl:walksat:gsat:resolution", byDefault: "cdcl", label: "Search engine",
-			usage: "search with the `ENGINE` cdcl, sat, dp, dpl, walksat, gsat or resolution"},
+			mznType: "opt:cdcl:sat:dp:dpl:walksat:gsat:resolution:local", byDefault: "cdcl", label: "Search engine",
+			usage: "search with the `ENGINE` cdcl, sat, dp, dpl, walksat, gsat, resolution or local"},
 		{name: "mapping", set: named(&s.Mapping), engines: []solver.Engine{solver.SAT},
 			mznType: "opt:HR:S:FL:L:FR:R", byDefault: "HR", label: "Boolean mapping (engine sat)",
 			usage: "the `MAPPING` from signed to Boolean clauses: S, FL, L, FR, R or HR"},
@@ -132,9 +132,11 @@ func (s *settings) check(c *cli.Context) error {
 	switch {
 	case s.Proof != "" && (s.Encoding == translate.Eager || s.Linear != translate.LinearAuto):
 		return errors.New("--proof takes no --encoding eager or --linear: a proof cites the constraints as the model states them")
+	case s.Gap > 0 && s.Engine == solver.Local:
+		return errors.New("--gap needs a bound, and --engine local gives none")
 	case s.Encoding != translate.Lazy:
-	case s.Engine != solver.CDCL:
-		return fmt.Errorf("--encoding lazy needs --engine cdcl: %v takes only clauses that are written before search", s.Engine)
+	case s.NeedsClauses():
+		return fmt.Errorf("--encoding lazy needs --engine cdcl or local: %v takes only clauses that are written before search", s.Engine)
 	case s.Linear != translate.LinearAuto:
 		return errors.New("--linear needs --encoding eager or auto: lazy writes no clauses before search")
 	}

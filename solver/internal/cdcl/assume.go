@@ -24,7 +24,7 @@ func (e *Engine) assume(plan *Plan) bool {
 	// Propagating each assumption before the next gives smaller cores. It can also
 	// take a quadratic number of events, so on a long trail the rest go in at once.
 	for _, l := range plan.Assume {
-		if !e.trailIsLong(assumptionLevel) && !e.propagateAssumed() {
+		if !plan.AtOnce && !e.trailIsLong(assumptionLevel) && !e.propagateAssumed() {
 			return false
 		}
 		if !e.Set(l, Reason{}) && !plan.Lenient {

@@ -12,6 +12,7 @@ type Brancher interface {
 type Plan struct {
 	Assume    []Lit
 	Lenient   bool      // skip an assumption that the ones before it have made false
+	AtOnce    bool      // propagate only after the last assumption, which is faster and gives larger cores
 	Brancher  Brancher  // may be nil
 	Restart   Restarter // may be nil
 	Tightener Tightener // may be nil

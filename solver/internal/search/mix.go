@@ -8,6 +8,7 @@ type role struct {
 	styles             styleSet
 	lns, core, shaving float64
 	jump               float64
+	local              float64 // a factor on what local search is worth
 	linear             float64 // a factor on what the linear relaxation is worth
 	warmUp             int64   // the work that the descent has to itself
 
@@ -25,7 +26,7 @@ const linearStart = 4e6
 
 // alone is the role of the only worker of a search. Its descent has a head start
 // and the largest share, so that the other strategies hardly slow easy problems.
-var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, linear: 1, warmUp: headStart}
+var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0.3, local: 1, linear: 1, warmUp: headStart}
 
 // team lists the roles of parallel workers. Worker i takes role i, and if there are
 // more workers than roles, the roles repeat with other seeds. The first two cover every
@@ -34,12 +35,12 @@ var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0
 // space, so their worker keeps out of the tree, which also guards against a bad split.
 var team = [...]role{
 	{styles: allStyles, core: 0.05, shaving: 0.03, linear: 1, warmUp: 1e7, splits: true},
-	{styles: allStyles, lns: 1.5, jump: 0.5, linear: 0.5, splits: true},
+	{styles: allStyles, lns: 1.5, jump: 0.5, local: 2, linear: 0.5, splits: true},
 
 	{styles: allStyles, core: 2, shaving: 0.3, linear: 0.5, yields: true},
 	{styles: allStyles, lns: 2, linear: 6, splits: true, yields: true},
 
-	{styles: focused | stable, lns: 4, jump: 1, linear: 1, splits: true, yields: true},
+	{styles: focused | stable, lns: 4, jump: 1, local: 4, linear: 1, splits: true, yields: true},
 	{styles: allStyles, shaving: 1, linear: 1, splits: true, yields: true},
 	{styles: allStyles, lns: 4, linear: 1, splits: true, yields: true},
 	{styles: advised | stable, lns: 4, linear: 2, splits: true, yields: true},
@@ -77,6 +78,9 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		p.add(&steeredSearch{rules: w.rules, advice: w.advice}, 1, 0, 0)
 		return p
 	}
+	if config.Local {
+		return newLocalPortfolio(w, f)
+	}
 	if w.advice.prescribed && !config.Free && w.index == 0 {
 		p.add(newFixedSearch(w), 1, 0, 0)
 		return p
@@ -88,12 +92,17 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	if w.theory != nil {
 		return newMixedPortfolio(w, f, r)
 	}
+	if w.optimizing && w.index == 0 {
+		p.add(new(greedy), 1, 0, greedyStart(w))
+	}
 	p.add(newDescent(w, r.styles), 1, descentBonus, 0)
 	if w.optimizing || !config.All {
 		p.add(newJump(f), r.jump, 0, r.warmUp)
+		p.add(newSpecialist(f), r.local, 0, specialistStart(f))
 		p.add(newLinearSearch(f), r.linear, 0, linearStart)
 	}
 	if w.optimizing {
+		p.add(newGeneralist(f), r.local, 0, generalistStart(f))
 		p.add(newLNS(w), r.lns, lnsBonus, r.warmUp)
 		if !w.Proving() { // the core search defines new variables, which a proof cannot follow
 			p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)

@@ -21,6 +21,7 @@ import (
 type Config struct {
 	All     bool // enumerate, if there is no objective
 	Free    bool
+	Local   bool // use local search alone, which gives no bound and no verdict
 	Exact   bool // a fixed search on one worker skips no solution of its order
 	Seed    uint64
 	Workers int
@@ -70,6 +71,9 @@ type Result struct {
 
 // Run searches until it has an answer or ctx is done.
 func Run(ctx context.Context, f *signed.Formula, config Config) (Result, error) {
+	if config.Local {
+		return runLocal(ctx, f, config)
+	}
 	if reals.Of(f) != nil {
 		return runMixed(ctx, f, config)
 	}

@@ -38,6 +38,9 @@ func allContenders() []contender {
 		{"fragment", func(w *worker, f *signed.Formula) strategy { return newFragmentSearch(w, f) }},
 		{"roam", func(_ *worker, f *signed.Formula) strategy { return newRoamer(f) }},
 		{"local search", func(_ *worker, f *signed.Formula) strategy { return newJump(f) }},
+		{"local search", func(_ *worker, f *signed.Formula) strategy { return newGeneralist(f) }},
+		{"local", func(_ *worker, f *signed.Formula) strategy { return newSpecialist(f) }},
+		{"greedy", func(*worker, *signed.Formula) strategy { return new(greedy) }},
 	}
 	for _, name := range []string{
 		"lns random", "lns slice", "lns graph", "lns values", "lns bins", "lns cost", "lns route",

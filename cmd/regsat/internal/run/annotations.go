@@ -47,14 +47,14 @@ func (w *work) review(f *signed.Formula, workers int) searchMode {
 	return searchMode{fixed: prescribed && workers <= 1, steered: steered}
 }
 
-// reviewEngine is review for the engines that take only clauses.
+// reviewEngine is review for the engines other than CDCL.
 func (w *work) reviewEngine(f *signed.Formula) {
 	search := &f.Search
 	advised := len(search.Branchings)+len(search.WarmStart)+len(search.Relax) > 0 || search.Restart.Kind != signed.RestartUnspecified
 	if advised && !w.Free {
 		w.warn("the engine %v follows no search, restart or warm-start annotation", w.Engine)
 	}
-	if len(f.TieBreaks) > 0 && (w.Engine == solver.WalkSAT || w.Engine == solver.GSAT) {
+	if len(f.TieBreaks) > 0 && (w.Engine == solver.WalkSAT || w.Engine == solver.GSAT || w.Engine == solver.Local) {
 		w.warn("the engine %v proves no optimum, so it never gets beyond the first goal of goal_hierarchy", w.Engine)
 	}
 }

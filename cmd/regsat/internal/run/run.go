@@ -49,7 +49,7 @@ type Job struct {
 	// fraction of its bound.
 	Gap float64
 
-	Encoding translate.Encoding // for the engine CDCL; the others need clauses
+	Encoding translate.Encoding // for the engines CDCL and Local; the others need clauses
 	Linear   translate.Linear
 
 	Engine    solver.Engine
@@ -164,3 +164,6 @@ func (job Job) streams() bool { return job.All || job.Intermediate || job.Limit 
 func (job Job) warn(format string, args ...any) {
 	fmt.Fprintf(job.Stderr, "regsat: warning: "+format+"\n", args...)
 }
+
+// NeedsClauses reports whether the engine takes nothing but clauses.
+func (j *Job) NeedsClauses() bool { return j.Engine != solver.CDCL && j.Engine != solver.Local }

@@ -59,6 +59,9 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	w.gauge = w.problem.gauge()
 	optimising := w.problem.sense() != signed.Satisfy
 	enumerate := w.ranking != nil || !optimising && (w.All || w.Limit > 0) && w.Limit != 1
+	if enumerate && w.Engine == solver.Local {
+		w.warn("the engine local finds one solution, and does not enumerate")
+	}
 	formula, err := w.translate(enumerate)
 	if err != nil {
 		return err
@@ -182,13 +185,13 @@ func (w *work) translate(enumerate bool) (f *signed.Formula, err error) {
 		}
 	}
 	opts := translate.Options{Encoding: w.Encoding, Linear: w.Linear, Enumerate: enumerate, FixedSearch: !w.Free}
-	eager := w.Encoding == translate.Eager || w.Engine != solver.CDCL
+	eager := w.Encoding == translate.Eager || w.NeedsClauses()
 	if eager {
 		opts.Encoding = translate.Lazy
 	}
 	// Whoever gives a formula to one of the papers' engines wants to see it run on that very formula.
 	asRead, isFormula := w.problem.(formula)
-	opts.SkipPresolve = isFormula && (w.Engine != solver.CDCL || asRead.isOrderedCNF())
+	opts.SkipPresolve = isFormula && (w.NeedsClauses() || asRead.isOrderedCNF())
 
 	f, w.translation, err = detach(w.problem.translate(opts))
 	if err != nil {
@@ -202,7 +205,7 @@ func (w *work) translate(enumerate bool) (f *signed.Formula, err error) {
 
 func (w *work) restate(err error) error {
 	alternative := "use --encoding auto or lazy"
-	if w.Engine != solver.CDCL {
+	if w.NeedsClauses() {
 		alternative = "use --engine cdcl"
 	}
 	return source{w.problem, w.name}.restate(err, w.Linear, alternative)
