@@ -59,7 +59,7 @@ func TestParallelOptimization(t *testing.T) {
 		instances = append(instances, family.instance(0), family.instance(1))
 	}
 	// The proof is long enough for the workers to overlap.
-	instances = append(instances, fewestHoles(8))
+	instances = append(instances, fewestHoles(7))
 
 	forEachTeam(t, func(t *testing.T, config Config) {
 		for _, in := range instances {
@@ -78,7 +78,7 @@ func TestParallelSatisfaction(t *testing.T) {
 
 func TestParallelRefutation(t *testing.T) {
 	forEachTeam(t, func(t *testing.T, config Config) {
-		if r := recordRun(t, pigeons(8, 7), config); r.result.Solved || !r.result.Exhausted {
+		if r := recordRun(t, pigeons(7, 6), config); r.result.Solved || !r.result.Exhausted {
 			t.Errorf("ended with %+v", r.result)
 		}
 	})

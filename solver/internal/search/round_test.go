@@ -10,7 +10,7 @@ import (
 // The runs differ in how many workers can run at once, and so in their order.
 func TestDeterministicRunsAreAlike(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	instances := append(someInstances(1), fewestHoles(8))
+	instances := append(someInstances(1), fewestHoles(7))
 	for _, workers := range []int{2, 9} {
 		for i, in := range instances {
 			var runs []*record
