@@ -33,7 +33,7 @@ type foreignTrial struct {
 // maxSharedTerms limits the cuts of one piece of news.
 const maxSharedTerms = 10_000
 
-// Export returns the cuts that have stayed in the program, and the pseudo-costs, that are new since the last call.
+// Export returns the cuts that are in the program, and the pseudo-costs, that are new since the last call.
 func (r *Relaxation) Export() *News {
 	news := new(News)
 	terms := 0

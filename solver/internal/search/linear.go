@@ -94,9 +94,7 @@ func (s *linearSearch) advance(w *worker, until int64) {
 	for s.strengthened && !w.stopped() && w.Stats.Work < until {
 		s.descend(w, until)
 	}
-	if s.strengthened {
-		w.exportCuts(s.lp)
-	}
+	w.exportCuts(s.lp)
 }
 
 // nodesPerSlice is the number of solves that a slice should have room for.
