@@ -127,7 +127,7 @@ func (w *worker) run(f *signed.Formula) {
 	for p := newPortfolio(w, f); !w.stopped(); {
 		p.step(w)
 		w.shedIfAsked()
-		w.shared.giveUpIfHopeless()
+		w.tell(w.shared.giveUpIfHopeless)
 		w.shared.publish(w)
 		config := w.shared.config
 		atLimit := config.ConflictLimit > 0 && w.Stats.Conflicts >= config.ConflictLimit
