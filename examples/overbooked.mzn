@@ -1,5 +1,5 @@
 % A day of meetings that cannot be planned. Ask why with
-%   minizinc --solver regsat --explain overbooked.mzn
+%   minizinc --solver regsat --explain -g --keep-paths overbooked.mzn
 include "disjunctive.mzn";
 
 enum Meeting = {briefing, design, review, demo, budget, hiring};

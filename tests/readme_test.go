@@ -14,10 +14,12 @@ var readmeSays = map[string]string{
 	"go run ./cmd/regsat install":                                         "Installed RegSAT",
 	"go run ./cmd/regsat doctor":                                          "MiniZinc sees RegSAT",
 	"minizinc --solver regsat examples/jobshop.mzn":                       complete,
-	"minizinc --solver regsat --explain examples/overbooked.mzn":          "This conflict is minimal",
 	"go run ./cmd/regsat --proof workshop.proof.gz examples/workshop.fzn": complete,
 	"go run ./cmd/regsat verify examples/workshop.fzn workshop.proof.gz":  "verified optimal",
 	"go run ./cmd/regsat --engine dp examples/magic.mvl":                  separator,
+
+	"minizinc --solver regsat --explain -g --keep-paths examples/overbooked.mzn":        isMinimal,
+	"minizinc --solver regsat --repair-only asks -g --keep-paths examples/requests.mzn": provedSmallest,
 }
 
 // The commands run in order, as a user with an empty home folder.

@@ -109,6 +109,10 @@ func (s *settings) options() options {
 			usage: "write a proof of the verdict to `FILE`, compressed if that ends in .gz"},
 		{name: "explain", on: &s.Explain, mznType: "bool", byDefault: "false", label: "Explain unsatisfiability",
 			usage: "if there is no solution, print a minimal set of constraints that conflict"},
+		{name: "repair", on: &s.Repair, mznType: "bool", byDefault: "false", label: "Repair unsatisfiability",
+			usage: "if there is no solution, print a smallest set of constraints to give up, and a solution of the rest"},
+		{name: "repair-only", set: verbatim(&s.RepairOnly), mznType: "string", label: "Give up only names with this text",
+			usage: "like --repair, but give up only constraints whose names contain `TEXT`"},
 		{name: "cpuprofile", set: verbatim(&s.cpuProfile), hidden: true,
 			usage: "write a CPU profile to `FILE`"},
 	}

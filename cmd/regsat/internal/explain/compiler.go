@@ -117,6 +117,8 @@ func newCompiler(program, dir string, args []string) *Compiler {
 	return c
 }
 
+func (c *Compiler) keepsPaths() bool { return c != nil && slices.Contains(c.args, "--keep-paths") }
+
 // parameterFile is the extension of a file that may hold any flags.
 const parameterFile = ".mpc"
 
@@ -137,10 +139,25 @@ const piped = "stdin"
 // one of its models. The text is piped, so that a run that is cut short leaves
 // nothing behind.
 func (c *Compiler) compile(ctx context.Context, model string, text []byte) (*flatzinc.Model, error) {
-	args := []string{"--compile", "--output-fzn-to-stdout", "--no-output-ozn", "--input-from-stdin"}
+	out, err := c.run(ctx, model, text, toFlatZinc...)
+	if err != nil {
+		return nil, err
+	}
+	return flatzinc.Read(bytes.NewReader(out), piped)
+}
+
+// The flags that choose which half of a compilation is printed.
+var (
+	toFlatZinc    = []string{"--output-fzn-to-stdout", "--no-output-ozn"}
+	toOutputModel = []string{"--output-ozn-to-stdout", "--output-fzn-to-file", os.DevNull}
+)
+
+// run is compile with further flags, and returns what minizinc prints.
+func (c *Compiler) run(ctx context.Context, model string, text []byte, flags ...string) ([]byte, error) {
+	args := []string{"--compile", "--input-from-stdin"}
 	// With --keep-paths, minizinc would write a .paths file among the user's own.
 	args = append(args, "--output-paths-to-file", os.DevNull)
-	args = append(args, c.args...)
+	args = slices.Concat(args, c.args, flags)
 	args = append(args, "-I", filepath.Dir(model))
 	for _, other := range c.models {
 		if other != model {
@@ -151,9 +168,5 @@ func (c *Compiler) compile(ctx context.Context, model string, text []byte) (*fla
 	cmd.Dir = c.dir
 	cmd.Stdin = bytes.NewReader(text)
 	defer supervisor.Tie(cmd)()
-	out, err := cmd.Output()
-	if err != nil {
-		return nil, err
-	}
-	return flatzinc.Read(bytes.NewReader(out), piped)
+	return cmd.Output()
 }

@@ -85,9 +85,9 @@ func core(ctx context.Context, m *flatzinc.Model, better *improvement, opts Opti
 			}
 			return decide(ctx, t.Formula, opts.Seed, budget)
 		},
-		wording: func(groups []group, _ outcome) string {
+		wording: func(c Conflict) string {
 			var entries []string
-			for _, g := range groups {
+			for _, g := range c.groups {
 				entries = append(entries, assumed[g].String())
 			}
 			if better != nil {

@@ -1,9 +1,10 @@
 // Package explain says why a problem has no solution: it finds a minimal set of
-// constraints that conflict, and words it for the modeller.
+// constraints that conflict, or a smallest set to give up, and words it for the modeller.
 //
 // Constraints are taken or left in groups, and the variables' declarations always
-// hold. Each subset of the groups that is tried is translated and solved afresh,
-// so every technique of the solver applies, and none needs to know about groups.
+// hold. A subset of the groups is translated and solved afresh, or else the problem
+// is rewritten so that each group depends on a Boolean. Either way no technique of
+// the solver needs to know about groups.
 package explain
 
 import (
@@ -30,25 +31,31 @@ type Options struct {
 	// Found, if not nil, is told of the whole problem, of each smaller conflict,
 	// and lastly of the result, so that the caller always has one to print.
 	Found func(Conflict)
+
+	alwaysIncremental bool // even for few groups, so that brute force can test it
 }
+
+// budget returns the search conflicts that a subset gets at first.
+func (opts Options) budget() int64 { return max(leastBudget, 2*opts.Effort) }
 
 // A Conflict is a set of groups of constraints that cannot hold together. It
 // never changes, and is safe for concurrent use.
 type Conflict struct {
 	groups  []group // ascending
 	outcome outcome
+	domains string // a line on those that the conflict rests on, or ""
 	wording wording
 }
 
 // A wording turns the conflicts of one problem into text.
-type wording func(groups []group, o outcome) string
+type wording func(Conflict) string
 
 // String returns the lines to print as comments, or "" for the zero Conflict.
 func (c Conflict) String() string {
 	if c.wording == nil {
 		return ""
 	}
-	return c.wording(c.groups, c.outcome)
+	return c.wording(c)
 }
 
 // A problem is a number of groups that are known to be unsatisfiable together.
@@ -57,25 +64,34 @@ type problem struct {
 	oracle  oracle
 	wording wording
 	rounds  int // if positive, the most that the minimiser may take
+
+	// soften, if not nil, lets the subsets be solved incrementally.
+	soften func([]group) (softened, error)
 }
 
 // explain returns the smallest conflict that it finds. That is a conflict even
 // if ctx ends the search, or if there is an error.
 func (p problem) explain(ctx context.Context, opts Options) (Conflict, error) {
 	report := func(groups []group, o outcome) Conflict {
-		c := Conflict{groups, o, p.wording}
-		if opts.Found != nil {
-			opts.Found(c)
-		}
-		return c
+		return opts.report(Conflict{groups: groups, outcome: o, wording: p.wording})
 	}
 	m := minimizer{
 		oracle: p.oracle,
-		budget: max(leastBudget, 2*opts.Effort),
+		budget: opts.budget(),
 		found:  func(groups []group) { report(groups, stopped) },
+	}
+	if p.soften != nil && (p.groups > fewGroups || opts.alwaysIncremental) {
+		m.incremental = &incremental{afresh: p.oracle, soften: p.soften, seed: opts.Seed, conflict: firstGroups(p.groups)}
 	}
 	o, err := m.run(ctx, p.groups, p.rounds)
 	return report(m.conflict, o), err
+}
+
+func (opts Options) report(c Conflict) Conflict {
+	if opts.Found != nil {
+		opts.Found(c)
+	}
+	return c
 }
 
 // decide looks for any solution of f, whose goal it drops.
@@ -105,9 +121,13 @@ var caveats = [...]string{
 }
 
 // listing words a conflict that is not empty, with a line for each group.
-func listing(groups []group, o outcome, label func(group) string) []string {
+func listing(c Conflict, label func(group) string) []string {
+	groups, o := c.groups, c.outcome
 	heading := fmt.Sprintf("Conflict: these %d constraints cannot hold together.", len(groups))
-	if len(groups) == 1 {
+	switch {
+	case len(groups) == 1 && c.domains != "":
+		heading = "Conflict: this constraint cannot hold within the domains below."
+	case len(groups) == 1:
 		heading = "Conflict: this constraint cannot hold."
 	}
 	lines := []string{heading}
@@ -117,6 +137,9 @@ func listing(groups []group, o outcome, label func(group) string) []string {
 			break
 		}
 		lines = append(lines, "  "+oneLine.Replace(label(g)))
+	}
+	if c.domains != "" {
+		lines = append(lines, c.domains)
 	}
 	if o == minimal {
 		return append(lines, "This conflict is minimal: no smaller part of it conflicts.")

@@ -28,11 +28,18 @@ func Formula(ctx context.Context, f *signed.Formula, label func(signed.Origin) s
 			}
 			return decide(ctx, t.Formula, opts.Seed, budget)
 		},
-		wording: func(groups []group, o outcome) string {
-			if len(groups) == 0 {
+		soften: func(groups []group) (softened, error) {
+			var soft []signed.Origin
+			for _, g := range groups {
+				soft = append(soft, origins[g])
+			}
+			return softenFormula(f, soft, func(o signed.Origin) bool { return o == signed.NoOrigin }, nil), nil
+		},
+		wording: func(c Conflict) string {
+			if len(c.groups) == 0 {
 				return domainsAlone
 			}
-			return strings.Join(listing(groups, o, func(g group) string { return label(origins[g]) }), "\n")
+			return strings.Join(listing(c, func(g group) string { return label(origins[g]) }), "\n")
 		},
 	}.explain(ctx, opts)
 }

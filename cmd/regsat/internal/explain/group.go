@@ -35,6 +35,7 @@ type grouping struct {
 	groups      []members      // ascending by kind
 	definitions [][]definition // by variable
 	defined     []bool         // by variable: an annotation says that it has a definition
+	lends       bool           // some definition is not total
 }
 
 type definition struct {
@@ -85,6 +86,7 @@ func (g *grouping) define(i int) bool {
 	total := isTotal(g.model, c, x) && (len(g.definitions[x]) == 0 || isOneWay(c))
 	if total || c.Path() == "" && nameOf(c) == "" {
 		g.definitions[x] = append(g.definitions[x], definition{i, total})
+		g.lends = g.lends || !total
 	}
 	return total
 }

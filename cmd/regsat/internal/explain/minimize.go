@@ -56,6 +56,8 @@ type minimizer struct {
 	budget int64
 	found  func([]group)
 
+	incremental *incremental // if not nil, it takes the place of the oracle
+
 	conflict []group // ascending; replaced, and never modified
 	open     []group // those of conflict that this round has put off
 	starved  bool    // a larger budget may help with some of them
@@ -66,6 +68,16 @@ type minimizer struct {
 func (m *minimizer) run(ctx context.Context, n, rounds int) (outcome, error) {
 	m.conflict = firstGroups(n)
 	m.found(m.conflict)
+	if m.incremental != nil {
+		a, core, err := m.incremental.propose(ctx, m.conflict, m.budget)
+		if err != nil {
+			return stopped, err
+		}
+		if a == unsatisfiable {
+			m.conflict = core
+			m.found(core)
+		}
+	}
 
 	for round, run := 0, m.conflict; len(run) > 0; round++ {
 		if rounds > 0 && round == rounds {
@@ -96,10 +108,18 @@ func (m *minimizer) delete(ctx context.Context, run []group, needed bool, splits
 	if err := ctx.Err(); err != nil {
 		return false, err
 	}
+	// A core may have taken some of the run with it.
+	run = slices.DeleteFunc(slices.Clone(run), func(g group) bool {
+		_, remains := slices.BinarySearch(m.conflict, g)
+		return !remains
+	})
+	if len(run) == 0 {
+		return true, nil
+	}
 	a := satisfiable
 	if !needed {
-		rest := without(m.conflict, run)
-		a, err = m.oracle(ctx, rest, m.budget)
+		var rest []group
+		a, rest, err = m.decide(ctx, without(m.conflict, run))
 		if err != nil {
 			return false, err
 		}
@@ -127,6 +147,15 @@ func (m *minimizer) delete(ctx context.Context, run []group, needed bool, splits
 	}
 	rest, err := m.delete(ctx, run[:half], all && a == satisfiable, splits)
 	return all && rest, err
+}
+
+// decide asks about some groups. If they conflict, it returns those that are known to suffice.
+func (m *minimizer) decide(ctx context.Context, groups []group) (answer, []group, error) {
+	if m.incremental != nil {
+		return m.incremental.decide(ctx, groups, m.budget)
+	}
+	a, err := m.oracle(ctx, groups, m.budget)
+	return a, groups, err
 }
 
 // firstGroups returns the groups from 0 to n-1.

@@ -18,7 +18,7 @@ import (
 func Model(ctx context.Context, m *flatzinc.Model, opts Options) (Conflict, error) {
 	g := newGrouping(m)
 	c, err := g.explain(ctx, opts)
-	if err != nil || c.outcome == stopped {
+	if err != nil || c.outcome == stopped || !opts.Compiler.keepsPaths() {
 		return c, err
 	}
 	r := newRecompiler(ctx, m, opts)
@@ -30,8 +30,18 @@ func Model(ctx context.Context, m *flatzinc.Model, opts Options) (Conflict, erro
 
 // explain returns a conflict of the FlatZinc alone.
 func (g *grouping) explain(ctx context.Context, opts Options) (Conflict, error) {
+	c, err := g.problem(opts).explain(ctx, opts)
+	if err != nil || c.outcome == stopped {
+		return c, err
+	}
+	c.domains, err = g.domains(ctx, c.groups, opts)
+	return opts.report(c), err
+}
+
+func (g *grouping) problem(opts Options) problem {
 	return problem{
 		groups: len(g.groups),
+		soften: g.soften,
 		oracle: func(ctx context.Context, groups []group, budget int64) (answer, error) {
 			kept := g.constraintsOf(groups)
 			t, err := translate.Translate(g.model, translate.Options{Omit: func(i int) bool { return !kept[i] }})
@@ -42,7 +52,7 @@ func (g *grouping) explain(ctx context.Context, opts Options) (Conflict, error) 
 			return decide(ctx, t.Formula, opts.Seed, budget)
 		},
 		wording: g.word,
-	}.explain(ctx, opts)
+	}
 }
 
 const (
@@ -52,12 +62,13 @@ const (
 	domainHint = "The variables' domains always hold. MiniZinc folds simple constraints into them, unless given -g."
 )
 
-func (g *grouping) word(groups []group, o outcome) string {
+func (g *grouping) word(c Conflict) string {
+	groups := c.groups
 	if len(groups) == 0 {
 		return strings.Join(slices.Concat([]string{domainsAlone}, emptyDomain(g.model)), "\n")
 	}
 	var names map[string]string // made only if it is needed, in which case the hint is needed too
-	lines := listing(groups, o, func(i group) string {
+	lines := listing(c, func(i group) string {
 		members := g.groups[i]
 		if members.kind != anonymous {
 			return members.label
@@ -67,7 +78,7 @@ func (g *grouping) word(groups []group, o outcome) string {
 		}
 		return g.spell(members.constraints[0], names)
 	})
-	if o != stopped {
+	if c.outcome != stopped {
 		for _, i := range g.folded(groups) {
 			lines = append(lines, foldedHint+oneLine.Replace(g.groups[i].label))
 		}

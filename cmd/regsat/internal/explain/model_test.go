@@ -11,6 +11,8 @@ import (
 func TestWording(t *testing.T) {
 	const (
 		two       = "Conflict: these 2 constraints cannot hold together.\n"
+		within    = "Conflict: this constraint cannot hold within the domains below.\n"
+		restsOn   = "It rests on these domains: "
 		isMinimal = "This conflict is minimal: no smaller part of it conflicts.\n"
 		terms     = "var 1..3: x; var 1..3: y; var -2..2: t :: var_is_introduced; var 2..2: far :: var_is_introduced;\n" +
 			"constraint int_lin_eq([1,-1,-1],[x,y,t],0) :: defines_var(t);\n"
@@ -23,15 +25,15 @@ func TestWording(t *testing.T) {
 			two + "  x first\n  y first: on Monday\n" + isMinimal + domainHint},
 		{"names before FlatZinc", `var 1..3: x;
 			constraint int_lt(x,1); constraint int_lt(3,x) :: mzn_expression_name("large");`,
-			"Conflict: this constraint cannot hold.\n  large\n" + isMinimal + domainHint},
+			within + "  large\n" + restsOn + "x in 1..3.\n" + isMinimal + domainHint},
 		{"a restriction under a name", terms + `
 			constraint int_abs(t,far) :: defines_var(far);
 			constraint int_le(x,far) :: mzn_constraint_name("a"); constraint int_le(2,x) :: mzn_constraint_name("b");`,
-			two + "  a\n  b\n" + isMinimal + domainHint},
+			two + "  a\n  b\n" + restsOn + "y in 1..3.\n" + isMinimal + domainHint},
 		{"a restriction with a path of its own", terms + `
 			constraint int_abs(t,far) :: defines_var(far) :: mzn_path("m.mzn|4|1|4|9|bin|'>=';m.mzn|4|1|4|5|ca|abs;");
 			constraint int_eq(x,far) :: mzn_constraint_name("a");`,
-			two + "  a\n  m.mzn:4:1\n" + isMinimal + domainHint},
+			two + "  a\n  m.mzn:4:1\n" + restsOn + "y in 1..3.\n" + isMinimal + domainHint},
 		{"a named restriction that another constraint sees in a domain", terms + `
 			var 0..2: near :: var_is_introduced;
 			constraint int_abs(t,far) :: defines_var(far) :: mzn_constraint_name("apart");
@@ -56,7 +58,7 @@ func TestWording(t *testing.T) {
 			"Conflict: this constraint cannot hold.\n  a\n" + isMinimal + mergedHint + "y = x\n" + domainHint},
 		{"an implication without annotations", `var 1..3: x; var bool: b :: var_is_introduced;
 			constraint bool_clause([b],[]) :: mzn_constraint_name("a"); constraint int_lt_imp(3,x,b);`,
-			"Conflict: this constraint cannot hold.\n  a\n" + isMinimal + domainHint},
+			within + "  a\n" + restsOn + "x in 1..3.\n" + isMinimal + domainHint},
 		{"FlatZinc", `var 1..3: X_INTRODUCED_0_; var 1..3: X_INTRODUCED_1_; var bool: X_INTRODUCED_2_ :: var_is_introduced;
 			array [1..4] of var int: a :: output_array([0..1,5..6]) = [1,X_INTRODUCED_0_,X_INTRODUCED_1_,1];
 			constraint int_lt(X_INTRODUCED_0_,X_INTRODUCED_1_);
@@ -64,7 +66,11 @@ func TestWording(t *testing.T) {
 			constraint int_eq_imp(X_INTRODUCED_0_,3,X_INTRODUCED_2_) :: defines_var(X_INTRODUCED_2_);`,
 			two + "  int_lt(a[0,6],a[1,5]) (FlatZinc line 3)\n" +
 				"  bool_clause([X_INTRODUCED_2_],[]) where int_eq_imp(a[0,6],3,X_INTRODUCED_2_) (FlatZinc line 4)\n" +
-				isMinimal + namingHint + "\n" + domainHint},
+				restsOn + "a[1,5] in 1..3.\n" + isMinimal + namingHint + "\n" + domainHint},
+		{"domains behind a sum and an alias", `var 1..3: x; var 1..9: y; var {1,3}: z = y; var 1..5: w = 2; var 0..9: idle;
+			var 2..12: t :: var_is_introduced; constraint int_plus(x,y,t) :: defines_var(t);
+			constraint int_lin_le([-1,-1,0],[t,w,idle],-16) :: mzn_constraint_name("a");`,
+			within + "  a\n" + restsOn + "x in 1..3; y in 1..9; w = 2.\n" + isMinimal + mergedHint + "z = y\n" + domainHint},
 		{"an empty domain", "var 1..3: x;\nvar 1..0: y; constraint int_lt(x,x);",
 			domainsAlone + "\n  y has no possible value (FlatZinc line 2)"},
 		{"aliases", "var 1..9: x;\nvar 1..2: y = x;\nvar 3..4: z = x;",

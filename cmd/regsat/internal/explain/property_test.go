@@ -28,12 +28,15 @@ func read(t rapid.TB, text string) *flatzinc.Model {
 }
 
 // solvable reports whether a model with small domains has a solution.
-func solvable(m *flatzinc.Model) bool {
+func solvable(m *flatzinc.Model) bool { return eachSolution(m, func([]int64) bool { return false }) }
+
+// eachSolution yields the solutions of such a model, and reports whether yield has ended that.
+func eachSolution(m *flatzinc.Model, yield func([]int64) bool) bool {
 	values := make([]int64, m.NumVars())
 	var extend func(x flatzinc.Var) bool
 	extend = func(x flatzinc.Var) bool {
 		if int(x) == len(values) {
-			return m.Check(values) == nil
+			return m.Check(values) == nil && !yield(values)
 		}
 		for _, r := range m.Variable(x).Domain {
 			for values[x] = r.Min; values[x] <= r.Max; values[x]++ {
@@ -135,7 +138,7 @@ func TestModelConflictsAreMinimal(t *testing.T) {
 		}
 
 		goal := rapid.SampledFrom([]string{satisfy, "solve minimize t;", "solve maximize x;"}).Draw(t, "goal")
-		c, err := Model(t.Context(), s.model(t, s.all(), goal), Options{Found: func(c Conflict) {
+		c, err := Model(t.Context(), s.model(t, s.all(), goal), Options{alwaysIncremental: rapid.Bool().Draw(t, "incremental"), Found: func(c Conflict) {
 			if !conflicts(listed(t, c, labels)) || strings.Contains(c.String(), "may not be minimal") != (c.outcome != minimal) {
 				t.Fatalf("on the way:\n%v\nin\n%s", c, strings.Join(s, ""))
 			}
@@ -248,7 +251,8 @@ func TestFormulaConflictsAreMinimal(t *testing.T) {
 			f.AddClause(l)
 			solutions = slices.DeleteFunc(solutions, func(a signed.Assignment) bool { return !a.Holds(l) })
 		}
-		c, err := Formula(t.Context(), f, func(o signed.Origin) string { return labels[o] }, Options{})
+		opts := Options{alwaysIncremental: rapid.Bool().Draw(t, "incremental")}
+		c, err := Formula(t.Context(), f, func(o signed.Origin) string { return labels[o] }, opts)
 		if err != nil || c.outcome != minimal {
 			t.Fatalf("got %v and\n%v", err, c)
 		}

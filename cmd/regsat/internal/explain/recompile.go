@@ -33,7 +33,7 @@ type recompiler struct {
 // newRecompiler returns nil unless opts.Compiler can make m again. It chooses the
 // first of the command's models that has constraint items.
 func newRecompiler(ctx context.Context, m *flatzinc.Model, opts Options) *recompiler {
-	if opts.Compiler == nil || !slices.Contains(opts.Compiler.args, "--keep-paths") {
+	if opts.Compiler == nil {
 		return nil
 	}
 	for _, file := range opts.Compiler.models {
@@ -57,7 +57,7 @@ func newRecompiler(ctx context.Context, m *flatzinc.Model, opts Options) *recomp
 // confirm returns a conflict of the source, starting from one of the FlatZinc.
 func (r *recompiler) confirm(ctx context.Context, g *grouping, guess Conflict) (Conflict, error) {
 	guessed := r.itemsOf(g, guess.groups, filepath.Base(r.file))
-	a, err := r.decide(ctx, guessed, max(leastBudget, 2*r.opts.Effort))
+	a, err := r.decide(ctx, guessed, r.opts.budget())
 	if err != nil || ctx.Err() != nil {
 		return guess, err
 	}
@@ -85,8 +85,8 @@ func (r *recompiler) confirm(ctx context.Context, g *grouping, guess Conflict) (
 		oracle: func(ctx context.Context, groups []group, budget int64) (answer, error) {
 			return r.decide(ctx, chosen(groups), budget)
 		},
-		wording: func(groups []group, o outcome) string {
-			return wordEntries(r.entries(chosen(groups), nil, nil, ""), o)
+		wording: func(c Conflict) string {
+			return wordEntries(r.entries(chosen(c.groups), nil, nil, ""), c)
 		},
 	}.explain(ctx, opts)
 	switch {
@@ -98,14 +98,14 @@ func (r *recompiler) confirm(ctx context.Context, g *grouping, guess Conflict) (
 
 	items := chosen(found.groups)
 	if slices.Equal(items, guessed) {
-		return r.conclude(r.entries(items, g, guess.groups, filepath.Base(r.file)), min(found.outcome, guess.outcome)), nil
+		return r.conclude(r.entries(items, g, guess.groups, filepath.Base(r.file)), min(found.outcome, guess.outcome), guess.domains), nil
 	}
 	return r.refine(ctx, items, found.outcome)
 }
 
 // refine finds out which parts of some conflicting items are to blame.
 func (r *recompiler) refine(ctx context.Context, items []int, o outcome) (Conflict, error) {
-	whole := r.conclude(r.entries(items, nil, nil, ""), o)
+	whole := r.conclude(r.entries(items, nil, nil, ""), o, "")
 	m, err := r.opts.Compiler.compile(ctx, r.file, r.only(items))
 	if err != nil {
 		return whole, nil
@@ -115,7 +115,7 @@ func (r *recompiler) refine(ctx context.Context, items []int, o outcome) (Confli
 	if err != nil || parts.outcome != minimal {
 		return whole, err
 	}
-	return r.conclude(r.entries(items, g, parts.groups, piped), o), nil
+	return r.conclude(r.entries(items, g, parts.groups, piped), o, parts.domains), nil
 }
 
 // decide is the oracle for a set of items.
@@ -164,10 +164,7 @@ func (r *recompiler) entries(items []int, g *grouping, groups []group, name stri
 			unowned = true
 			continue
 		}
-		label := g.groups[i].label
-		if g.groups[i].kind == placed {
-			label = strings.ReplaceAll(" "+label, " "+name+":", " "+filepath.Base(r.file)+":")[1:]
-		}
+		label := r.labelOf(g.groups[i], name)
 		owners := r.itemsOf(g, []group{i}, name)
 		for _, it := range owners {
 			parts[it] = append(parts[it], label)
@@ -196,19 +193,25 @@ func (r *recompiler) entries(items []int, g *grouping, groups []group, name stri
 	return append(labels, elsewhere...)
 }
 
-// conclude reports the conflict that has the given entries.
-func (r *recompiler) conclude(entries []string, o outcome) Conflict {
-	c := Conflict{outcome: o, wording: func(_ []group, o outcome) string { return wordEntries(entries, o) }}
-	if r.opts.Found != nil {
-		r.opts.Found(c)
+// labelOf returns the label of a group whose paths know the source by the given name.
+func (r *recompiler) labelOf(m members, name string) string {
+	if m.kind != placed {
+		return m.label
 	}
-	return c
+	return strings.ReplaceAll(" "+m.label, " "+name+":", " "+filepath.Base(r.file)+":")[1:]
 }
 
-func wordEntries(entries []string, o outcome) string {
+// conclude reports the conflict that has the given entries.
+func (r *recompiler) conclude(entries []string, o outcome, domains string) Conflict {
+	return r.opts.report(Conflict{outcome: o, domains: domains, wording: func(c Conflict) string { return wordEntries(entries, c) }})
+}
+
+// wordEntries words c with the given entries in the place of its groups.
+func wordEntries(entries []string, c Conflict) string {
 	if len(entries) == 0 {
 		return domainsAlone
 	}
-	lines := listing(firstGroups(len(entries)), o, func(g group) string { return entries[g] })
+	c.groups = firstGroups(len(entries))
+	lines := listing(c, func(g group) string { return entries[g] })
 	return strings.Join(append(lines, recompiledHint), "\n")
 }

@@ -22,6 +22,7 @@ type item struct {
 	from, to   int // offsets
 	start, end point
 	label      string
+	isNamed    bool // otherwise the label is a position
 }
 
 // itemHead matches a constraint item up to its expression, and captures a name
@@ -43,7 +44,8 @@ func newSource(file string, text []byte) *source {
 		to := skipPast(text, from, ';')
 		if head := itemHead.FindSubmatch(text[from:to]); head != nil {
 			it := item{from: from, to: to, start: pointAt(from), label: unescape.Replace(string(head[1]))}
-			if it.label == "" {
+			it.isNamed = it.label != ""
+			if !it.isNamed {
 				expression := pointAt(skipLayout(text, from+len(head[0])))
 				it.label = fmt.Sprintf("%s:%d:%d", filepath.Base(file), expression.line, expression.column)
 			}

@@ -18,6 +18,7 @@ const (
 	coreRemark
 	conflictRemark
 	conjectureRemark
+	repairRemark
 	numRemarks
 )
 

@@ -76,13 +76,17 @@ func (f formula) print(out *printer, values []int64, stats []flatzinc.Stat) erro
 	if f.Conjecture {
 		text = append(text, "% The conjecture fails in this countermodel:\n"...)
 	}
+	out.preface = f.appendAssignments(text, values)
+	return out.Solution(new(flatzinc.Model), nil, stats...)
+}
+
+func (f formula) appendAssignments(text []byte, values []int64) []byte {
 	for _, l := range f.outputs() {
 		text = append(text, l.text...)
 		text = append(text, f.Formula.FormatValue(l.x, values[l.x])...)
 		text = append(text, ";\n"...)
 	}
-	out.preface = text
-	return out.Solution(new(flatzinc.Model), nil, stats...)
+	return text
 }
 
 func (f formula) locate(origin signed.Origin) string {

@@ -165,7 +165,7 @@ func (r *report) close(failure error) (err error) {
 			return err
 		}
 	}
-	if err := r.out.Status(status); err != nil || !r.statistics {
+	if err := r.printVerdict(status); err != nil || !r.statistics {
 		return err
 	}
 	return r.out.Statistics(r.finalStats()...)

@@ -38,6 +38,11 @@ type Job struct {
 	Verbose      bool
 	Explain      bool // name a conflict if there is no solution
 
+	// If there is no solution, these ask for the fewest constraints to give up: any, or
+	// those whose names contain RepairOnly.
+	Repair     bool
+	RepairOnly string
+
 	Proof  string           // the file for a proof, or ""
 	Memory *memlimit.Budget // nil for no limit
 

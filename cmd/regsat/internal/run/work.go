@@ -145,6 +145,9 @@ func (w *work) do(ctx context.Context, solve engine) (err error) {
 	if err := w.explain(ctx, result); err != nil && ctx.Err() == nil {
 		w.warn("the verdict stands, but explaining it has failed: %v", err)
 	}
+	if err := w.repair(ctx, result, workers); err != nil && ctx.Err() == nil {
+		w.warn("the verdict stands, but the repair has failed: %v", err)
+	}
 	return nil
 }
 
