@@ -54,14 +54,13 @@ func TestRepairsOfRandomModels(t *testing.T) {
 		items := append(m.unsatisfiableItems(all), m.item(), m.item())
 		model := declarations + "\n"
 		for i, item := range items {
-			// A name keeps the passes of a loop together.
 			name := ""
-			if seed%2 == 1 || strings.HasPrefix(item.text, "forall") {
+			if seed%2 == 1 {
 				name = fmt.Sprintf(`:: "line %d" `, firstLine+i)
 			}
 			model += "constraint " + name + item.text + ";\n"
 		}
-		flags := [][]string{{"-g", "--keep-paths"}, {"-g"}, nil}[seed%3]
+		flags := [][]string{{"-g", "--keep-paths"}, {"-g"}, {"-g"}, nil}[seed/2%4]
 		o := finish(t, minizinc(t, append(flags, "--repair", file(t, "model.mzn", model))...))
 		if o.status == unsatisfiable && !strings.Contains(o.stdout, "epair") {
 			continue // MiniZinc has found the contradiction itself
@@ -85,7 +84,9 @@ func TestRepairsOfRandomModels(t *testing.T) {
 			fewest = min(fewest, len(brokenLines(items, firstLine, v)))
 		}
 		broken := brokenLines(items, firstLine, parseValuation(t, o.solutions[0]))
-		if !slices.Equal(listed, broken) || len(listed) != fewest {
+		// Each pass of a loop without a name counts, but the judge knows only whole lines.
+		countsPasses := seed%2 == 0 && strings.Contains(model, "forall")
+		if !slices.Equal(slices.Compact(slices.Clone(listed)), broken) || len(listed) != fewest && !countsPasses {
 			t.Errorf("seed %d: the solution breaks the lines %v, and the best breaks %d, of\n%s%v", seed, broken, fewest, model, o)
 		}
 	}

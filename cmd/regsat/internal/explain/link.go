@@ -134,8 +134,12 @@ func (l *linker) addItem(item int) error {
 	for _, c := range definitions {
 		e.require(c)
 	}
-	for _, p := range l.partsOf(item, g, groups) {
-		l.offer(e, p.entry, p.constraints)
+	terms := newTermKeeper(g, l.workshop, e)
+	for _, p := range l.partsOf(item, g, groups, b.isBound) {
+		for _, i := range p.groups {
+			l.offer(e, p.entry, g.groups[i].constraints)
+			terms.keepFor(i, l.selector(p.entry))
+		}
 	}
 	return nil
 }

@@ -155,6 +155,25 @@ func TestRepairOfSetsAndDeclarations(t *testing.T) {
 	}
 }
 
+// Giving up "large" must not free the term that "small" is about.
+func TestRepairKeepsASharedTerm(t *testing.T) {
+	for _, test := range [][2]string{
+		{":: is_defined_var", "int_abs(x,t) :: defines_var(t)"},
+		{":: is_defined_var", "regsat_count_eq([x,x,x],3,t)"},
+		{"", "set_card(s,t)"},
+	} {
+		m := read(t, fmt.Sprintf(`var 3..3: x; var set of 1..3: s; var 2..3: t :: var_is_introduced %s;
+			constraint %s :: mzn_constraint_name("large");
+			constraint int_le(t,2) :: mzn_constraint_name("small");
+			constraint set_subset(1..3,s) :: mzn_constraint_name("full");`, test[0], test[1])+satisfy)
+		var last Repair
+		err := RepairModel(t.Context(), m, RepairOptions{Only: "large", Found: func(r Repair) { last = r }})
+		if err != nil || !last.impossible {
+			t.Errorf("%s: got %v and\n%v", test[1], err, last)
+		}
+	}
+}
+
 // Twelve pigeons in four holes: the first repair comes long before its proof.
 func TestAStoppedRepairClaimsOnlyItsBound(t *testing.T) {
 	const pigeons, fewest = 12, 12

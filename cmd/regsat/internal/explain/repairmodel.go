@@ -68,14 +68,19 @@ func (w *workshop) selector(of entry) string {
 // offer states some constraints, which may be given up as one entry.
 func (w *workshop) offer(e *excerpt, as entry, constraints []int) {
 	for _, c := range constraints {
-		switch selector := w.selector(as); {
-		case selector == "true":
-			e.require(c)
-		case w.impossible(e.model, c):
-			w.state(call("bool_eq", selector, "false"))
-		default:
-			e.requireIf(selector, c)
-		}
+		w.impose(e, w.selector(as), c)
+	}
+}
+
+// impose states that a Boolean, or "true", implies a constraint.
+func (w *workshop) impose(e *excerpt, condition string, constraint int) {
+	switch {
+	case condition == "true":
+		e.require(constraint)
+	case w.impossible(e.model, constraint):
+		w.state(call("bool_eq", condition, "false"))
+	default:
+		e.requireIf(condition, constraint)
 	}
 }
 
@@ -152,16 +157,23 @@ func (g *grouping) repairable(w *workshop) (*repairable, error) {
 	}
 	names := elementNames(g.model)
 	offered := make([]bool, g.model.NumConstraints())
-	for _, m := range g.groups {
+	terms := newTermKeeper(g, w, e)
+	for i, m := range g.groups {
 		constraints := slices.DeleteFunc(slices.Clone(m.constraints), g.isDeclaration)
 		label := m.label
 		if m.kind == anonymous {
 			label = g.spell(m.constraints[0], names)
 		}
-		w.offer(e, entry{label, m.kind == named}, constraints)
 		for _, c := range constraints {
 			offered[c] = true
 		}
+		if len(constraints) == 0 {
+			terms.keepFor(group(i), "true")
+			continue
+		}
+		as := entry{label, m.kind == named}
+		w.offer(e, as, constraints)
+		terms.keepFor(group(i), w.selector(as))
 	}
 	for c := range offered {
 		if !offered[c] {

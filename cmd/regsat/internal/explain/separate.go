@@ -76,46 +76,24 @@ func (c *Compiler) filesWithItems() (count int) {
 // A part is some constraints of an item that are given up together.
 type part struct {
 	entry
-	constraints []int
+	groups []group
 }
 
 // partsOf divides the constraints of an item, given as the groups of its unit. A loop
 // or a list of names has a part for each, if every constraint shows where it belongs.
-func (s *separation) partsOf(item int, g *grouping, groups []group) []part {
+func (s *separation) partsOf(item int, g *grouping, groups []group, isBound []bool) []part {
 	var parts []part
-	whole := part{entry: s.entryOf(item, g, groups)}
 	traceable, several := true, false
 	for _, i := range groups {
 		m := g.groups[i]
-		parts = append(parts, part{entry{s.labelOf(m, piped), m.kind == named}, m.constraints})
-		whole.constraints = append(whole.constraints, m.constraints...)
+		parts = append(parts, part{entry{s.labelOf(m, piped), m.kind == named}, []group{i}})
 		traceable = traceable && slices.Contains(s.itemsOf(g, []group{i}, piped), item)
 		several = several || m.kind == named || strings.HasSuffix(m.label, ")")
 	}
-	if traceable && several && !g.shareRestrictedTerm(groups) {
+	if traceable && several && !g.shareUndefined(groups, isBound) {
 		return parts
 	}
-	return []part{whole}
-}
-
-// shareRestrictedTerm reports whether one of some groups uses a variable that another
-// defines. Giving up the latter would leave the former without its meaning.
-func (g *grouping) shareRestrictedTerm(groups []group) (shared bool) {
-	owners := map[flatzinc.Var]group{}
-	for _, i := range groups {
-		for _, c := range g.groups[i].constraints {
-			if x := g.model.Constraint(c).Defines(); x != flatzinc.NoVar {
-				owners[x] = i
-			}
-		}
-	}
-	for _, i := range groups {
-		g.eachReached(i, func(x flatzinc.Var) {
-			owner, isOwned := owners[x]
-			shared = shared || isOwned && owner != i
-		})
-	}
-	return shared
+	return []part{{s.entryOf(item, g, groups), groups}}
 }
 
 // entryOf returns the entry for an item as a whole. Only its constraints can tell a

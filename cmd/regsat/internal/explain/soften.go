@@ -99,7 +99,7 @@ func (g *grouping) lentTo(i group) (lent []int) {
 	if g.groups[i].kind != named || !g.lends {
 		return nil
 	}
-	g.eachReached(i, func(x flatzinc.Var) {
+	g.eachReached(g.groups[i].constraints, func(x flatzinc.Var) {
 		for _, d := range g.definitions[x] {
 			if !d.total {
 				lent = append(lent, d.constraint)
@@ -109,11 +109,11 @@ func (g *grouping) lentTo(i group) (lent []int) {
 	return lent
 }
 
-// eachReached visits once each variable of a group and of its definitions. Unlike
+// eachReached visits once each variable of some constraints and of their definitions. Unlike
 // constraintsOf, it takes no time in proportion to the model.
-func (g *grouping) eachReached(i group, visit func(flatzinc.Var)) {
+func (g *grouping) eachReached(constraints []int, visit func(flatzinc.Var)) {
 	seen := map[flatzinc.Var]bool{}
-	for queue := slices.Clone(g.groups[i].constraints); len(queue) > 0; queue = queue[1:] {
+	for queue := slices.Clone(constraints); len(queue) > 0; queue = queue[1:] {
 		g.eachVar(queue[0], func(x flatzinc.Var) {
 			if seen[x] {
 				return
