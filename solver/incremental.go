@@ -2,10 +2,12 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"sync/atomic"
 
+	"regsat/internal/reals"
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/constraint"
 	"regsat/solver/internal/load"
@@ -21,9 +23,13 @@ type Incremental struct {
 	engine  *load.Problem
 }
 
-// NewIncremental returns a solver for f, which must not be modified afterwards.
-func NewIncremental(f *signed.Formula, seed uint64) *Incremental {
-	return &Incremental{formula: f, seed: seed}
+// NewIncremental returns a solver for f, which must not be modified afterwards. It
+// refuses a formula with continuous variables.
+func NewIncremental(f *signed.Formula, seed uint64) (*Incremental, error) {
+	if reals.Of(f) != nil {
+		return nil, errors.New("an incremental search cannot take continuous variables")
+	}
+	return &Incremental{formula: f, seed: seed}, nil
 }
 
 // Decide tells whether the formula has a solution in which the assumptions hold. If

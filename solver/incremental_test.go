@@ -30,7 +30,10 @@ func TestIncrementalAgreesWithBruteForce(t *testing.T) {
 			return rapid.SampledFrom([]signed.Lit{x.AtLeast(v), x.AtMost(v), x.Equal(v), x.NotEqual(v)}).Draw(t, "literal")
 		})
 
-		s := solver.NewIncremental(f, 0)
+		s, err := solver.NewIncremental(f, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
 		if status, _, err := s.Decide(stopped, nil, 0); status != solver.Unknown || err != nil {
 			t.Fatalf("got %v and %v after the end of the context", status, err)
 		}

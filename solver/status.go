@@ -7,6 +7,7 @@ var statusNames = [...]string{
 	Satisfiable:   "satisfiable",
 	Complete:      "complete",
 	Unsatisfiable: "unsatisfiable",
+	Unbounded:     "unbounded",
 }
 
 // String returns the name of s in lower case.

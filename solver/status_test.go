@@ -7,6 +7,6 @@ import (
 )
 
 func ExampleStatus_String() {
-	fmt.Println(solver.Unknown, solver.Satisfiable, solver.Complete, solver.Unsatisfiable, solver.Status(99))
-	// Output: unknown satisfiable complete unsatisfiable Status(99)
+	fmt.Println(solver.Unknown, solver.Satisfiable, solver.Complete, solver.Unsatisfiable, solver.Unbounded, solver.Status(99))
+	// Output: unknown satisfiable complete unsatisfiable unbounded Status(99)
 }

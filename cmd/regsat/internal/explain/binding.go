@@ -31,7 +31,7 @@ func (b *binding) bind() error {
 		}
 		found[name] = true
 		switch x.Kind() {
-		case flatzinc.KindVar:
+		case flatzinc.KindVar, flatzinc.KindFloatVar:
 			b.bindVar(x.Var(), shared)
 		case flatzinc.KindSetVar:
 			b.bindSet(x, shared)
@@ -60,7 +60,11 @@ func (b *binding) bindVar(x flatzinc.Var, shared string) {
 	}
 	b.isBound[x] = true
 	b.excerpt.names[x] = shared
-	if !v.Bool && typeOf(v) != b.linker.types[shared] {
+	switch {
+	case !isBounded(v) || typeOf(v) == b.linker.types[shared]:
+	case v.Float:
+		b.folded = append(b.folded, folding{"float_set_in", shared, typeOf(v)})
+	default:
 		b.folded = append(b.folded, folding{"set_in", shared, spellSet(v.Domain)})
 	}
 }

@@ -19,7 +19,7 @@ const (
 
 // domains returns a line on the domains without which some groups would not conflict,
 // or "" if there are none. It minimises over the variables as over groups: one that is
-// left out may take any integer.
+// left out may take any number.
 func (g *grouping) domains(ctx context.Context, groups []group, opts Options) (string, error) {
 	kept := g.constraintsOf(groups)
 	candidates := g.restricted(kept)
@@ -57,7 +57,7 @@ func (g *grouping) restricted(kept []bool) (vars []flatzinc.Var) {
 		v := g.model.Variable(x)
 		used[x] = used[x] || isAlias(v) && used[v.Value.Var()]
 		isFixed := v.Assigned && !isAlias(v)
-		if used[x] && !v.Introduced && (isFixed || !v.Bool && !isAllIntegers(v.Domain)) {
+		if used[x] && !v.Introduced && (isFixed || isBounded(v)) {
 			vars = append(vars, x)
 		}
 	}
@@ -72,6 +72,7 @@ func (g *grouping) widened(kept []bool, freed map[flatzinc.Var]bool) *draft {
 		v := g.model.Variable(x)
 		if freed[x] || len(g.definitions[x]) > 0 && g.definitions[x][0].total {
 			v.Domain = allIntegers
+			v.FloatDomain = allFloats
 			v.Assigned = isAlias(v)
 		}
 		return e.redeclare(v)
@@ -92,7 +93,7 @@ func spellDomains(m *flatzinc.Model, vars []flatzinc.Var) string {
 	owners := map[string][]string{}
 	for _, x := range vars[:min(len(vars), maxListed)] {
 		v := m.Variable(x)
-		domain := " in " + shorten(spellSet(v.Domain))
+		domain := " in " + shorten(typeOf(v))
 		if v.Assigned && !isAlias(v) {
 			domain = " = " + v.Value.String()
 		}

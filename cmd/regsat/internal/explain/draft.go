@@ -21,7 +21,6 @@ type draft struct {
 	tables    map[string]string // the name of each long array of constants
 	stated    map[string]bool   // the constraints that hold unconditionally
 	selectors []string
-	err       error // the first thing that could not be written
 }
 
 func newDraft() *draft {
@@ -60,34 +59,20 @@ func (d *draft) equateIf(selector, variable, value string) {
 	d.state(call(sortOf(d.types[variable])+"_eq_imp", variable, value, selector))
 }
 
-// sortOf returns the word that starts the names of the builtins on a type.
-func sortOf(typ string) string {
-	switch {
-	case typ == "bool":
-		return "bool"
-	case strings.HasPrefix(typ, "set of"):
-		return "set"
-	}
-	return "int"
-}
-
 func call(predicate string, args ...string) string {
 	return predicate + "(" + strings.Join(args, ",") + ")"
 }
 
 func list(elements []string) string { return "[" + strings.Join(elements, ",") + "]" }
 
-// read returns the model. The warm start keeps the selectors from being simplified
-// away, and lets a search begin by keeping all that it can.
-func (d *draft) read() (*flatzinc.Model, error) {
-	if d.err != nil {
-		return nil, d.err
-	}
-	solve := "solve satisfy;"
+// read returns the model, with a goal such as "satisfy". The warm start keeps the selectors
+// from being simplified away, and lets a search begin by keeping all that it can.
+func (d *draft) read(goal string) (*flatzinc.Model, error) {
 	if n := len(d.selectors); n > 0 {
-		solve = fmt.Sprintf("solve :: warm_start(%s,[true%s]) satisfy;", list(d.selectors), strings.Repeat(",true", n-1))
+		goal = fmt.Sprintf(":: warm_start(%s,[true%s]) %s", list(d.selectors), strings.Repeat(",true", n-1), goal)
 	}
-	return flatzinc.Read(strings.NewReader(d.declarations.String()+d.constraints.String()+solve), "<rewritten model>")
+	text := d.declarations.String() + d.constraints.String() + "solve " + goal + ";"
+	return flatzinc.Read(strings.NewReader(text), "<rewritten model>")
 }
 
 // An excerpt copies constraints of one model to a draft, and declares the variables
@@ -129,7 +114,11 @@ func (e *excerpt) declareAliases() {
 	}
 }
 
-func isAlias(v flatzinc.Variable) bool { return v.Assigned && v.Value.Kind() == flatzinc.KindVar }
+func isAlias(v flatzinc.Variable) bool { return v.Assigned && isVariable(v.Value) }
+
+func isVariable(x flatzinc.Expr) bool {
+	return x.Kind() == flatzinc.KindVar || x.Kind() == flatzinc.KindFloatVar
+}
 
 func (e *excerpt) variable(x flatzinc.Var) string {
 	if e.names[x] == "" {
@@ -146,9 +135,7 @@ func (e *excerpt) text(x flatzinc.Expr) string {
 // spell is text with other variables in the place of the draft's.
 func (e *excerpt) spell(x flatzinc.Expr, replace func(name string) string) string {
 	switch x.Kind() {
-	case flatzinc.KindInt, flatzinc.KindBool, flatzinc.KindSet:
-		return x.String()
-	case flatzinc.KindVar:
+	case flatzinc.KindVar, flatzinc.KindFloatVar:
 		return replace(e.variable(x.Var()))
 	case flatzinc.KindSetVar:
 		if e.compound[x] == "" {
@@ -158,10 +145,7 @@ func (e *excerpt) spell(x flatzinc.Expr, replace func(name string) string) strin
 	case flatzinc.KindArray:
 		return e.spellArray(x, replace)
 	}
-	if e.err == nil {
-		e.err = fmt.Errorf("it takes only integers, Booleans and sets, and %v is none of these", x)
-	}
-	return "0"
+	return x.String()
 }
 
 // minTable is the length from which an array of integers gets a name, so that its users share it.
@@ -249,8 +233,8 @@ func (e *excerpt) requireIf(selector string, i int) {
 func (d *draft) copier(selector string) func(name string) string {
 	copies := map[string]string{}
 	return func(name string) string {
-		typ, isVariable := d.types[name]
-		if !isVariable {
+		typ, isDeclared := d.types[name]
+		if !isDeclared {
 			return name
 		}
 		if copies[name] == "" {
@@ -259,46 +243,4 @@ func (d *draft) copier(selector string) func(name string) string {
 		}
 		return copies[name]
 	}
-}
-
-func typeOf(v flatzinc.Variable) string {
-	switch {
-	case v.Bool:
-		return "bool"
-	case isAllIntegers(v.Domain):
-		return "int"
-	}
-	return spellSet(v.Domain)
-}
-
-var allIntegers = flatzinc.Set{{Min: -flatzinc.Infinity, Max: flatzinc.Infinity}}
-
-func isAllIntegers(s flatzinc.Set) bool { return len(s) == 1 && s[0] == allIntegers[0] }
-
-func setTypeOf(set flatzinc.Expr) string {
-	var universe flatzinc.Set
-	for _, r := range possibleElements(set) {
-		universe = append(universe, flatzinc.Interval(r))
-	}
-	return "set of " + spellSet(universe)
-}
-
-func spellSet(s flatzinc.Set) string {
-	if len(s) == 0 {
-		return "{}"
-	}
-	end := func(v int64) string {
-		switch v {
-		case flatzinc.Infinity:
-			return "infinity"
-		case -flatzinc.Infinity:
-			return "-infinity"
-		}
-		return strconv.FormatInt(v, 10)
-	}
-	ranges := make([]string, len(s))
-	for i, r := range s {
-		ranges[i] = end(r.Min) + ".." + end(r.Max)
-	}
-	return strings.Join(ranges, " union ")
 }

@@ -33,7 +33,12 @@ func Formula(ctx context.Context, f *signed.Formula, label func(signed.Origin) s
 			for _, g := range groups {
 				soft = append(soft, origins[g])
 			}
-			return softenFormula(f, soft, func(o signed.Origin) bool { return o == signed.NoOrigin }, nil), nil
+			s := softenFormula(f, soft, func(o signed.Origin) bool { return o == signed.NoOrigin }, nil)
+			t, err := translate.Rewrite(s.formula, translate.Options{SkipPresolve: true})
+			if err != nil {
+				return softened{}, err
+			}
+			return softened{t.Formula, s.selectors}, nil
 		},
 		wording: func(c Conflict) string {
 			if len(c.groups) == 0 {

@@ -2,11 +2,9 @@ package explain
 
 import (
 	"context"
-	"slices"
 
 	"regsat/solver"
 	"regsat/solver/signed"
-	"regsat/translate"
 )
 
 // fewGroups is the size up to which solving each subset afresh is quick enough.
@@ -89,17 +87,17 @@ func (inc *incremental) load() bool {
 	if inc.useless || inc.engine != nil && 2*len(inc.conflict) > len(inc.loaded) {
 		return !inc.useless
 	}
+	inc.useless = inc.build() != nil
+	return !inc.useless
+}
+
+func (inc *incremental) build() error {
 	s, err := inc.soften(inc.conflict)
-	var t *translate.Translation
-	if err == nil {
-		t, err = translate.Rewrite(s.formula, translate.Options{SkipPresolve: true})
-	}
 	if err != nil {
-		inc.useless = true
-		return false
+		return err
 	}
-	inc.loaded = slices.Clone(inc.conflict)
+	inc.loaded = inc.conflict
 	inc.selectors = s.selectors
-	inc.engine = solver.NewIncremental(t.Formula, inc.seed)
-	return true
+	inc.engine, err = solver.NewIncremental(s.formula, inc.seed)
+	return err
 }

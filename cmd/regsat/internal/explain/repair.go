@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"regsat/solver"
 	"regsat/solver/signed"
-	"regsat/translate"
 )
 
 // RepairOptions steer the search for a repair.
@@ -96,14 +94,14 @@ func (r Repair) String() string {
 	return strings.TrimSpace(strings.Join(append(lines, verdict, r.scope), "\n"))
 }
 
-// A repairable is a softened problem with the way back to its user.
+// A repairable is a problem whose objective is the number of entries that are given up.
 type repairable struct {
-	softened
-	labels []string // by selector
-	scope  string   // as in Repair
+	formula *signed.Formula
+	labels  []string // of the entries
+	scope   string   // as in Repair
 
-	// assignments checks a solution of the softened formula, and returns its text.
-	assignments func(signed.Assignment) (string, error)
+	// read checks a solution of the formula, and tells the entries that it keeps and its text.
+	read func(signed.Assignment) (kept []bool, assignments string, err error)
 }
 
 // errNothingToRepair means that softening has lost a constraint.
@@ -133,12 +131,6 @@ func repair(ctx context.Context, opts RepairOptions, build func(screen bool) (*r
 func (p *repairable) minimize(ctx context.Context, opts RepairOptions) (Repair, error) {
 	// The whole is known to have no solution.
 	r := Repair{least: 1, only: opts.Only, candidates: len(p.labels), scope: p.scope}
-	p.countGivenUp()
-	t, err := translate.Rewrite(p.formula, translate.Options{})
-	if err != nil {
-		return r, err
-	}
-
 	search := opts.Search
 	search.Free = true
 	search.Progress = func(step solver.Step) {
@@ -148,8 +140,8 @@ func (p *repairable) minimize(ctx context.Context, opts RepairOptions) (Repair, 
 		}
 	}
 	var fault error
-	result, err := solver.Solve(ctx, t.Formula, search, func(s solver.Solution) bool {
-		better, err := p.repairOf(t.Values(s.Values), r)
+	result, err := solver.Solve(ctx, p.formula, search, func(s solver.Solution) bool {
+		better, err := p.repairOf(s.Values, r)
 		if err != nil {
 			fault = err
 			return false
@@ -170,88 +162,21 @@ func (p *repairable) minimize(ctx context.Context, opts RepairOptions) (Repair, 
 	return r, nil
 }
 
-// countGivenUp makes the number of false selectors the objective.
-func (p *repairable) countGivenUp() {
-	f := p.formula
-	count := f.NewVar(signed.Range(0, int64(len(p.selectors))))
-	terms := []signed.Term{{Coef: -1, Var: count}}
-	for _, selector := range p.selectors {
-		givenUp := f.NewBool()
-		f.AddClause(selector, givenUp)
-		f.AddClause(selector.Not(), givenUp.Not())
-		terms = append(terms, signed.Term{Coef: 1, Var: givenUp.Var})
-	}
-	f.Add(&signed.Linear{If: signed.True(), Terms: terms, Op: signed.Equal})
-	f.Sense, f.Objective = signed.Minimize, count.View()
-}
-
 // repairOf returns r with the entries and the solution that a stands for.
-func (p *repairable) repairOf(a signed.Assignment, r Repair) (_ Repair, err error) {
+func (p *repairable) repairOf(a signed.Assignment, r Repair) (Repair, error) {
+	kept, assignments, err := p.read(a)
+	if err != nil {
+		return r, fmt.Errorf("internal error: a repair was withheld because it breaks what it keeps: %w", err)
+	}
+	r.assignments = assignments
 	r.entries = nil
-	for i, selector := range p.selectors {
-		if !a.Holds(selector) {
-			r.entries = append(r.entries, p.labels[i])
+	for i, label := range p.labels {
+		if !kept[i] {
+			r.entries = append(r.entries, label)
 		}
 	}
 	if r.entries == nil {
 		return r, errNothingToRepair
 	}
-	r.assignments, err = p.assignments(a)
-	if err != nil {
-		return r, fmt.Errorf("internal error: a repair was withheld because it breaks what it keeps: %w", err)
-	}
 	return r, nil
-}
-
-// RepairFormula looks for the fewest origins of f, which must be unsatisfiable, that
-// leave a solution when given up. Spell words the values of the variables of f.
-func RepairFormula(ctx context.Context, f *signed.Formula, label func(signed.Origin) string, spell func([]int64) string, opts RepairOptions) error {
-	opts.Found(Repair{})
-	origins := slices.DeleteFunc(originsOf(f), func(o signed.Origin) bool { return !entry{label: label(o)}.matches(opts.Only) })
-	return repair(ctx, opts, func(screen bool) (*repairable, error) {
-		var impossible func(signed.Constraint) bool
-		if screen {
-			impossible = func(c signed.Constraint) bool { return isImpossible(ctx, f, c, opts.Search.Seed) }
-		}
-		p := &repairable{softened: softenFormula(f, origins, func(signed.Origin) bool { return true }, impossible)}
-		for _, o := range origins {
-			p.labels = append(p.labels, label(o))
-		}
-		p.assignments = func(a signed.Assignment) (string, error) {
-			givenUp := func(origin int) bool {
-				i, isSoft := slices.BinarySearch(origins, signed.Origin(origin))
-				return isSoft && !a.Holds(p.selectors[i])
-			}
-			values := a[:f.NumVars()]
-			return spell(values), checkRest(f, values, givenUp)
-		}
-		return p, nil
-	})
-}
-
-// checkRest checks values against all of f that is not given up.
-func checkRest(f *signed.Formula, values signed.Assignment, givenUp func(origin int) bool) error {
-	for lits, origin := range f.Clauses() {
-		if !givenUp(int(origin)) && !slices.ContainsFunc(lits, values.Holds) {
-			return fmt.Errorf("clause %v is false", lits)
-		}
-	}
-	for c, origin := range f.Constraints() {
-		if !givenUp(int(origin)) && !c.Holds(values) {
-			return fmt.Errorf("constraint %T%+v is false", c, c)
-		}
-	}
-	return f.Unconstrained().Check(values)
-}
-
-// isImpossible reports whether a constraint of f is proved to have no solution on its own.
-func isImpossible(ctx context.Context, f *signed.Formula, c signed.Constraint, seed uint64) bool {
-	alone := signed.New()
-	alone.Add(onCopies(c, func(x signed.Var) signed.Var { return alone.NewVar(f.Domain(x)) }))
-	t, err := translate.Rewrite(alone, translate.Options{})
-	if err != nil {
-		return false
-	}
-	a, err := decide(ctx, t.Formula, seed, 0)
-	return err == nil && a == unsatisfiable
 }

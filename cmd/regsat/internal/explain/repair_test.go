@@ -155,6 +155,23 @@ func TestRepairOfSetsAndDeclarations(t *testing.T) {
 	}
 }
 
+func TestFloats(t *testing.T) {
+	m := read(t, `var 0.0..2.5: x :: output_var; var 0.5..infinity: y; var 1..3: n; var float: z :: var_is_introduced;
+		constraint int2float(n,z) :: defines_var(z);
+		constraint float_lin_le([1.0,-1.0],[y,x],-2.25) :: mzn_constraint_name("far");
+		constraint float_max(z,2.5,x) :: mzn_constraint_name("top");`+satisfy)
+	var last Repair
+	err := RepairModel(t.Context(), m, RepairOptions{Found: func(r Repair) { last = r }})
+	assignments, _ := last.Solution()
+	if err != nil || !slices.Equal(entriesOf(last), []string{"far"}) || assignments != "x = 2.5;\n" {
+		t.Errorf("got %v and\n%v\n%s", err, last, assignments)
+	}
+	c, err := Model(t.Context(), m, Options{alwaysIncremental: true})
+	if err != nil || !strings.Contains(c.String(), "  far\nIt rests on these domains: x in 0.0..2.5; y in 0.5..infinity.\n") {
+		t.Errorf("got %v and\n%v", err, c)
+	}
+}
+
 // Giving up "large" must not free the term that "small" is about.
 func TestRepairKeepsASharedTerm(t *testing.T) {
 	for _, test := range [][2]string{

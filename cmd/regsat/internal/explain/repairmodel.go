@@ -9,6 +9,7 @@ import (
 
 	"regsat/flatzinc"
 	"regsat/solver/signed"
+	"regsat/translate"
 )
 
 // RepairModel looks for the fewest groups of m, which must be unsatisfiable, that leave
@@ -117,29 +118,56 @@ func (e *excerpt) outputType(x flatzinc.Expr) string {
 		return "bool"
 	case kind == flatzinc.KindSet || kind == flatzinc.KindSetVar:
 		return "set of int"
+	case kind == flatzinc.KindFloat || kind == flatzinc.KindFloatVar:
+		return "float"
 	}
 	return "int"
 }
 
+// repairable returns the draft with the number of false selectors as its objective.
 func (w *workshop) repairable(scope string) (*repairable, error) {
-	s, err := w.soften()
+	n := len(w.selectors)
+	terms := []string{w.declare(w.newName(), fmt.Sprintf("0..%d", n))}
+	for _, selector := range w.selectors {
+		kept := w.declare(w.newName(), "0..1")
+		w.state(call("bool2int", selector, kept))
+		terms = append(terms, kept)
+	}
+	w.state(call("int_lin_eq", "[1"+strings.Repeat(",1", n)+"]", list(terms), fmt.Sprint(n)))
+	m, err := w.read("minimize " + terms[0])
 	if err != nil {
 		return nil, err
 	}
-	return &repairable{s.softened, w.labels, scope, func(a signed.Assignment) (string, error) {
-		values := s.translation.Values(a)
-		if err := s.model.Check(values); err != nil {
-			return "", err
+	t, err := translate.Translate(m, translate.Options{})
+	if err != nil {
+		return nil, err
+	}
+	t.Formula.Search.OnRestart = nil
+
+	selectors := selectorsOf(m)
+	return &repairable{t.Formula, w.labels, scope, func(a signed.Assignment) (kept []bool, assignments string, err error) {
+		values := t.Values(a)
+		if err := m.Check(values); err != nil {
+			return nil, "", err
 		}
-		var printed, renamed strings.Builder
-		err := flatzinc.NewPrinter(&printed).Solution(s.model, values)
-		for line := range strings.Lines(printed.String()) {
-			if name, value, isAssignment := strings.Cut(line, " = "); isAssignment {
-				renamed.WriteString(w.outputs[name] + " = " + value)
-			}
+		for _, selector := range selectors {
+			kept = append(kept, values[selector] == 1)
 		}
-		return renamed.String(), err
+		assignments, err = w.assignments(m, values)
+		return kept, assignments, err
 	}}, nil
+}
+
+// assignments returns the lines of a solution of the draft, with the modeller's names.
+func (w *workshop) assignments(m *flatzinc.Model, values []int64) (string, error) {
+	var printed, renamed strings.Builder
+	err := flatzinc.NewPrinter(&printed).Solution(m, values)
+	for line := range strings.Lines(printed.String()) {
+		if name, value, isAssignment := strings.Cut(line, " = "); isAssignment {
+			renamed.WriteString(w.outputs[name] + " = " + value)
+		}
+	}
+	return renamed.String(), err
 }
 
 const flatZincScope = "It is about the FlatZinc, whose domains always hold. MiniZinc folds constraints into those " +
@@ -151,7 +179,7 @@ func (g *grouping) repairable(w *workshop) (*repairable, error) {
 	e := w.excerpt(g.model)
 	for x := range flatzinc.Var(g.model.NumVars()) {
 		// One that nothing uses matters only if it has no value.
-		if v := g.model.Variable(x); v.Assigned || len(v.Domain) == 0 {
+		if v := g.model.Variable(x); v.Assigned || len(v.Domain) == 0 || v.Float && len(v.FloatDomain) == 0 {
 			e.variable(x)
 		}
 	}

@@ -11,32 +11,25 @@ import (
 )
 
 // A softened problem is a formula in which each group holds only if its selector
-// does. It is neither presolved nor encoded.
+// does.
 type softened struct {
 	formula   *signed.Formula
 	selectors []signed.Lit
 }
 
-// A softModel is a draft that has been read and translated.
-type softModel struct {
-	softened
-	model       *flatzinc.Model
-	translation *translate.Translation
-}
-
-func (d *draft) soften() (*softModel, error) {
-	m, err := d.read()
+// soften translates the draft. It skips the presolve, which could replace a selector.
+func (d *draft) soften() (softened, error) {
+	m, err := d.read("satisfy")
 	if err != nil {
-		return nil, err
+		return softened{}, err
 	}
-	t, err := translate.Translate(m, translate.Options{Encoding: translate.Lazy, SkipPresolve: true})
+	t, err := translate.Translate(m, translate.Options{SkipPresolve: true})
 	if err != nil {
-		return nil, err
+		return softened{}, err
 	}
-	t.Formula.Search.OnRestart = nil
-	s := &softModel{softened{formula: t.Formula}, m, t}
+	s := softened{formula: t.Formula}
 	definitions := t.Definitions()
-	for _, selector := range s.selectorVars() {
+	for _, selector := range selectorsOf(m) {
 		if d := definitions[selector]; d.PlusOne != signed.False() {
 			s.selectors = append(s.selectors, d.PlusOne)
 		} else {
@@ -46,9 +39,9 @@ func (d *draft) soften() (*softModel, error) {
 	return s, nil
 }
 
-// selectorVars returns the selectors as variables of the model, whose warm start lists them.
-func (s *softModel) selectorVars() (vars []flatzinc.Var) {
-	for _, warmStart := range s.model.Solve().Annotations.All() {
+// selectorsOf returns the selectors of a draft that has been read, whose warm start lists them.
+func selectorsOf(m *flatzinc.Model) (vars []flatzinc.Var) {
+	for _, warmStart := range m.Solve().Annotations.All() {
 		_, args := warmStart.Call()
 		for _, selector := range args.At(0).Array().All() {
 			vars = append(vars, selector.Var())
@@ -59,7 +52,7 @@ func (s *softModel) selectorVars() (vars []flatzinc.Var) {
 
 // decide looks for any solution of the draft.
 func (d *draft) decide(ctx context.Context, seed uint64, budget int64) (answer, error) {
-	m, err := d.read()
+	m, err := d.read("satisfy")
 	if err != nil {
 		return undecidable, nil
 	}
@@ -87,11 +80,7 @@ func (g *grouping) soften(groups []group) (softened, error) {
 		}
 	}
 	e.declareAliases()
-	s, err := e.soften()
-	if err != nil {
-		return softened{}, err
-	}
-	return s.softened, nil
+	return e.soften()
 }
 
 // lentTo returns the definitions that are not total, and that a group brings along.

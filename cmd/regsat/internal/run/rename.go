@@ -12,7 +12,7 @@ import (
 // useModellersNames applies to all later messages of the work.
 func (w *work) useModellersNames() {
 	if m, isModel := w.problem.(model); isModel {
-		w.rename = explain.Renamer(m.Model)
+		w.rename = explain.Renamer(m.scaling.Original)
 		w.Stderr = renamingWriter{w.Stderr, w.rename}
 	}
 }

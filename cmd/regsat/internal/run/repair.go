@@ -30,7 +30,7 @@ func (w *work) repair(ctx context.Context, result solver.Result, workers int) er
 	switch p := w.problem.(type) {
 	case model:
 		opts.Compiler = explain.CompilerOf(supervisor.Starter())
-		return explain.RepairModel(ctx, p.Model, opts)
+		return explain.RepairModel(ctx, p.scaling.Original, opts)
 	case formula:
 		label := func(origin signed.Origin) string { return p.Pos(origin).String() }
 		return explain.RepairFormula(ctx, p.Formula, label, p.assignments, opts)
