@@ -36,8 +36,8 @@ func TestChallengeEntry(t *testing.T) {
 
 	jobshop, err := filepath.Abs("../examples/jobshop.mzn")
 	must(t, err)
-	u.env = []string{"MEMORY_LIMIT=16384", "NUM_CPUS=4"}
-	for class, flags := range map[string]string{"fixed": "", "free": "-f", "parallel": "-p 4"} {
+	u.env = []string{"MEMORY_LIMIT=16384", "NUM_CPUS=8"}
+	for class, flags := range map[string]string{"fixed": "", "free": "-f", "parallel": "-p 8"} {
 		t.Run(class, func(t *testing.T) {
 			run := func(args ...string) outcome {
 				t.Helper()

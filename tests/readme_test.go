@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -59,17 +60,33 @@ func TestReadmeCommands(t *testing.T) {
 	}
 }
 
-var link = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
+var link = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
 
-func TestLinksInTheManualLeadToFiles(t *testing.T) {
+var punctuation = regexp.MustCompile(`[^\pL\d _-]`)
+
+// hasAnchor says whether a heading of the page has that name in a link.
+func hasAnchor(page, anchor string) bool {
+	for line := range strings.Lines(page) {
+		name := strings.ToLower(strings.TrimSpace(punctuation.ReplaceAllString(line, "")))
+		if line[0] == '#' && strings.ReplaceAll(name, " ", "-") == anchor {
+			return true
+		}
+	}
+	return false
+}
+
+func TestLinksInTheManualLeadSomewhere(t *testing.T) {
 	pages, err := filepath.Glob("../docs/*.md")
 	must(t, err)
 	for _, page := range append(pages, "../README.md") {
 		text, err := os.ReadFile(page)
 		must(t, err)
 		for _, match := range link.FindAllStringSubmatch(string(text), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), match[1])); err != nil {
+			target, err := os.ReadFile(filepath.Join(filepath.Dir(page), cmp.Or(match[1], filepath.Base(page))))
+			if err != nil {
 				t.Errorf("%s: %v", page, err)
+			} else if match[2] != "" && !hasAnchor(string(target), match[2]) {
+				t.Errorf("%s: no heading for %s", page, match[0])
 			}
 		}
 	}

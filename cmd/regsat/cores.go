@@ -7,7 +7,7 @@ import (
 )
 
 // useChallengeCores gives a parallel search a worker for each core of the MiniZinc
-// Challenge, which passes -p 4 however many there are. Other programs read NUM_CPUS
+// Challenge, whose -p is the same however many there are. Other programs read NUM_CPUS
 // too, so it counts only beside MEMORY_LIMIT, and a bad value is no error.
 func (s *settings) useChallengeCores() {
 	text := os.Getenv("NUM_CPUS")
