@@ -7,7 +7,6 @@ import (
 	"regsat/solver/internal/cdcl"
 	"regsat/solver/internal/cuts"
 	"regsat/solver/internal/load"
-	"regsat/solver/internal/local"
 	"regsat/solver/internal/relax"
 	"regsat/solver/signed"
 )
@@ -25,8 +24,6 @@ func (c connectedFace) post(p *load.Problem) {
 		postWeightLimit(p.Engine, g, c.Weights, limit)
 	}
 }
-
-func (c connectedFace) addViolation(m *local.Compiler) { m.AddByDefinition(c.Connected) }
 
 func (connectedFace) describe(*load.Problem, *Schedule) {}
 

@@ -118,7 +118,8 @@ func (n *network) allowed(x signed.Var, v int64) int64 {
 	return nearest(d, v)
 }
 
-// set gives x a value of its domain, and updates the tallies.
+// set gives x a value of its domain, and updates the tallies. It visits only the
+// literals that change, so a clause that stays false keeps the distance that it had.
 func (n *network) set(x signed.Var, value int64) {
 	old := n.values[x]
 	if old == value {
