@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+
+	"regsat/flatzinc"
 )
 
 // ErrMiniZinc is wrapped by the error for an input that has no telling name, is no
@@ -20,14 +22,15 @@ var (
 		`|[<>*|]|!=|/\\|\\/|\+[^0-9]|\bconstraint\s+\w+\s*[=\[;]|(^|;)\s*(int|bool|float|set of int)\s*:\s*\w+\s*;`)
 )
 
-// orMiniZinc adds [ErrMiniZinc] to the error of the FlatZinc reader, if the start of
-// the file has something that only MiniZinc has.
+// orMiniZinc makes [ErrMiniZinc] the cause of a fault that the FlatZinc reader has found,
+// if the start of the file has something that only MiniZinc has.
 func orMiniZinc(err error, head []byte) error {
 	code := bytes.TrimSpace(commentOrString.ReplaceAll(head, []byte(" ")))
 	isJSON := bytes.HasPrefix(code, []byte("{"))
 	isBinary := bytes.IndexByte(head, 0) >= 0
-	if isJSON || isBinary || !onlyInMiniZinc.Match(code) {
+	fault, isFault := errors.AsType[*flatzinc.Error](err)
+	if !isFault || isJSON || isBinary || !onlyInMiniZinc.Match(code) {
 		return err
 	}
-	return fmt.Errorf("%w; %w", err, ErrMiniZinc)
+	return fmt.Errorf("%v: %w", fault.Pos, ErrMiniZinc)
 }
