@@ -52,6 +52,7 @@ func (s *fragmentSearch) explore(w *worker) {
 	w.exchange()
 	before := w.best
 	t := s.lns.begin(w)
+	w.current = "fragment" + strings.TrimPrefix(w.current, "lns")
 	t.plan.Work = w.Stats.Work // so that it pauses after the assumptions
 	outcome := w.search(&t.plan)
 	if outcome == cdcl.Paused && !w.stopped() {
@@ -64,7 +65,6 @@ func (s *fragmentSearch) explore(w *worker) {
 		var solution signed.Assignment
 		solution, outcome = solveFragment(w, part, max(fragmentWork, fragmentFactor*(w.Stats.Work-t.start)))
 		if solution != nil {
-			w.current = "fragment" + strings.TrimPrefix(w.current, "lns")
 			w.confirm(part.Extend(solution))
 		}
 	}

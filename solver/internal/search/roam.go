@@ -101,6 +101,7 @@ func (r *roamer) advance(w *worker, until int64) {
 		if r.walk.left <= 0 {
 			r.begin(w)
 		}
+		w.current = startNames[r.walk.start]
 		if r.scout.best == nil {
 			r.findFirst()
 		} else {
@@ -236,7 +237,6 @@ func (r *roamer) report(w *worker) {
 		return
 	}
 	w.Reset()
-	w.current = startNames[r.walk.start]
 	w.offer(found)
 	w.exchange()
 	r.walk.success += w.gain(before)
