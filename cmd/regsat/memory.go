@@ -21,6 +21,7 @@ func (s *settings) superviseIfNeeded() {
 		link := supervisor.NewLink(s.Stdout)
 		s.Stdout = link
 		s.Ending = link.SetEnding
+		s.PrintBeforeEnding = link.WriteBeforeEnding
 		return
 	}
 	// A worker's standard output carries messages, which a file written there would garble.

@@ -12,6 +12,20 @@ func (r *report) announceEnding() error {
 	if r.ending == nil || r.closed {
 		return nil
 	}
+	return r.sendEnding(r.ending)
+}
+
+// printKeepingEnding prints a solution other than the one held back. A plain write
+// would cancel the ending, and the one held back would be lost if the process died then.
+func (r *report) printKeepingEnding(values []int64) error {
+	var text bytes.Buffer
+	if err := r.problem.print(newPrinter(&text), values, nil); err != nil {
+		return err
+	}
+	return r.sendEnding(func(ending []byte) error { return r.printBeforeEnding(text.Bytes(), ending) })
+}
+
+func (r *report) sendEnding(send func(ending []byte) error) error {
 	// A write that is still under way would cancel this ending.
 	if r.background != nil {
 		if err := r.background.wait(); err != nil {
@@ -39,5 +53,5 @@ func (r *report) announceEnding() error {
 			return err
 		}
 	}
-	return r.ending(text.Bytes())
+	return send(text.Bytes())
 }

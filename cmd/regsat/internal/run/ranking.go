@@ -157,6 +157,9 @@ func (r *report) addRanked(s solution, hold bool) error {
 		due = r.last
 		r.last = s
 	}
+	if r.held && r.printBeforeEnding != nil {
+		return r.printKeepingEnding(due.values)
+	}
 	if r.held {
 		if err := r.problem.print(r.out, due.values, nil); err != nil {
 			return err

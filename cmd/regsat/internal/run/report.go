@@ -28,6 +28,8 @@ type report struct {
 	stream     bool               // print improving solutions as they come
 	ending     func([]byte) error // as in Job
 
+	printBeforeEnding func(text, ending []byte) error // as in Job
+
 	mu         sync.Mutex
 	out        *printer
 	background *backgroundWriter // out writes to it, if a slow reader may skip superseded solutions
@@ -56,6 +58,7 @@ func newReport(job Job) *report {
 		out:        newPrinter(job.Stdout),
 		bound:      signed.Infinity,
 	}
+	r.printBeforeEnding = job.PrintBeforeEnding
 	if job.Intermediate && !job.All && job.Limit <= 0 {
 		r.background = &backgroundWriter{w: job.Stdout, idle: r.catchUp}
 		r.out = newPrinter(r.background)

@@ -50,6 +50,9 @@ type Job struct {
 	// now. That holds until the next call, or the next write to Stdout.
 	Ending func(text []byte) error
 
+	// PrintBeforeEnding, if not nil, prints a text and sets the ending in one step.
+	PrintBeforeEnding func(text, ending []byte) error
+
 	// Gap, if positive, ends the search once the objective is within this
 	// fraction of its bound.
 	Gap float64

@@ -15,6 +15,7 @@ type kind byte
 const (
 	outputMessage kind = iota // to be printed now; it cancels the ending
 	endingMessage             // to be printed if the worker runs out of memory
+	pairMessage               // the length of an output, that output, and the ending that follows it
 )
 
 const headerSize = 1 + 8
@@ -40,6 +41,12 @@ func (l *Link) Write(text []byte) (int, error) {
 // SetEnding has text printed if the worker runs out of memory before its next message.
 func (l *Link) SetEnding(text []byte) error { return l.send(endingMessage, text) }
 
+// WriteBeforeEnding is Write and SetEnding in one step, so that a worker cannot die between them.
+func (l *Link) WriteBeforeEnding(text, ending []byte) error {
+	length := binary.LittleEndian.AppendUint64(nil, uint64(len(text)))
+	return l.send(pairMessage, slices.Concat(length, text, ending))
+}
+
 func (l *Link) send(k kind, text []byte) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -64,10 +71,19 @@ func relay(from io.Reader, to io.Writer, ending []byte) ([]byte, error) {
 		if _, err := io.ReadFull(in, text); err != nil {
 			return ending, nil
 		}
-		ending = ending[:0]
-		if kind(header[0]) == endingMessage {
-			ending = append(ending, text...)
-		} else if _, err := to.Write(text); err != nil {
+		output, outputSize := text, size
+		switch kind(header[0]) {
+		case endingMessage:
+			outputSize = 0
+		case pairMessage:
+			output = text[8:]
+			outputSize = int(binary.LittleEndian.Uint64(text))
+		}
+		ending = append(ending[:0], output[outputSize:]...)
+		if outputSize == 0 {
+			continue
+		}
+		if _, err := to.Write(output[:outputSize]); err != nil {
 			return nil, err
 		}
 	}

@@ -17,6 +17,8 @@ func TestRelayAtEveryCut(t *testing.T) {
 	want[sent.Len()] = "better;"
 	link.SetEnding([]byte("best;"))
 	want[sent.Len()] = "better;best;"
+	link.WriteBeforeEnding([]byte("other;"), []byte("best;"))
+	want[sent.Len()] = "better;other;best;"
 
 	var expected string
 	for cut := range sent.Len() + 1 {
