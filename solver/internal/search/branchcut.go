@@ -80,8 +80,7 @@ func (s *branchAndCut) ready(*worker) bool { return true }
 func (s *branchAndCut) advance(w *worker, until int64) {
 	w.current = "lp"
 	if s.formula != nil {
-		w.Reset()
-		w.exchange()
+		w.returnToRoot()
 		if w.stopped() {
 			return
 		}
@@ -97,8 +96,7 @@ func (s *branchAndCut) advance(w *worker, until int64) {
 		case s.work < s.turnEnd:
 			s.descend(w, until)
 		case s.work >= s.reopenAt:
-			w.Reset()
-			w.exchange()
+			w.returnToRoot()
 			s.lp.Reopen()
 			s.strengthened = false
 			s.rootWork = 0
@@ -113,8 +111,7 @@ func (s *branchAndCut) advance(w *worker, until int64) {
 
 // strengthen does one step at the root, and takes the bounds that follow.
 func (s *branchAndCut) strengthen(w *worker, until int64) {
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	if w.stopped() {
 		return
 	}
@@ -144,8 +141,7 @@ func (s *branchAndCut) guess(w *worker) {
 		diveConflicts = 10
 		divePeriod    = 4
 	)
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	start, before := w.Stats.Work, w.best
 	plan := cdcl.Plan{Tightener: s.lp, Work: start + s.rootWork + sliceWork(w)}
 	isDive := s.attempts%divePeriod == 0

@@ -137,8 +137,7 @@ func (c *coreSearch) bound(w *worker) int64 {
 // tighten returns to the root, raises the cost to the sum of the terms' minima,
 // and caps each term by what the gap allows. It reports whether to go on.
 func (c *coreSearch) tighten(w *worker) bool {
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	bound := c.bound(w)
 	w.AddClause(w.cost.AtLeast(bound))
 	most := w.RootMax(w.cost)

@@ -48,8 +48,7 @@ func (s *fragmentSearch) advance(w *worker, until int64) {
 }
 
 func (s *fragmentSearch) explore(w *worker) {
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	before := w.best
 	t := s.lns.begin(w)
 	w.current = "fragment" + strings.TrimPrefix(w.current, "lns")

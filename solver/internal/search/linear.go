@@ -103,8 +103,7 @@ const nodesPerSlice = 1000
 func (s *linearSearch) nodeWork() int64 { return s.work / (s.lp.Stats.Solves + 1) }
 
 func (s *linearSearch) build(w *worker) {
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	s.plainBound = w.RootMin(w.cost)
 	if !w.stopped() {
 		s.lp = constraint.Relaxation(w.Problem, s.formula, w.cost, w.common)
@@ -114,8 +113,7 @@ func (s *linearSearch) build(w *worker) {
 
 // strengthen does one step at the root, and takes the bounds that follow.
 func (s *linearSearch) strengthen(w *worker, until int64) {
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	if w.stopped() {
 		return
 	}

@@ -132,8 +132,7 @@ const noPool = -1
 
 // explore searches one neighbourhood.
 func (l *lns) explore(w *worker) {
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	if w.relaxation != nil && !l.relaxed {
 		l.adoptRelaxation(w)
 	}

@@ -102,8 +102,7 @@ func (l *localSearch) advance(w *worker, until int64) {
 		return
 	}
 	w.current = l.search.Name()
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	if w.best != l.known {
 		l.search.Adopt(w.Assignment(w.best.values))
 		l.known = w.best

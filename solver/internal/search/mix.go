@@ -104,10 +104,8 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 	if w.optimizing {
 		p.add(newGeneralist(f), r.local, 0, generalistStart(f))
 		p.add(newLNS(w), r.lns, lnsBonus, r.warmUp)
-		if !w.Proving() { // the core search defines new variables, which a proof cannot follow
+		if !w.Proving() { // a proof can follow neither new variables nor other engines
 			p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
-		}
-		if !w.Proving() {
 			p.add(newFragmentSearch(w, f), r.lns/3, lnsBonus, r.warmUp+headStart)
 			p.add(newRoamer(f), r.lns, 0, r.warmUp+headStart)
 		}

@@ -70,8 +70,7 @@ func (s *steeredSearch) advance(w *worker, until int64) {
 
 // begin starts a run or a proof.
 func (s *steeredSearch) begin(w *worker) {
-	w.Reset()
-	w.exchange()
+	w.returnToRoot()
 	s.running = true
 	if s.proving {
 		s.proofs++

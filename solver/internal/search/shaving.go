@@ -19,8 +19,7 @@ func (s *objectiveShaving) ready(w *worker) bool { return w.best != nil && gap(w
 func (s *objectiveShaving) advance(w *worker, until int64) {
 	w.current = "shaving"
 	for !w.stopped() && w.Stats.Work < until {
-		w.Reset()
-		w.exchange()
+		w.returnToRoot()
 		if !s.ready(w) {
 			return
 		}

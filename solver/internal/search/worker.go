@@ -207,8 +207,7 @@ func (w *worker) submit() {
 	w.offer(w.solution())
 	w.advice.dropHints()
 	if w.optimizing {
-		w.Reset()
-		w.exchange()
+		w.returnToRoot()
 		w.credit += w.gain(before)
 	} else if w.shared.config.All {
 		w.EndProof()
@@ -216,6 +215,12 @@ func (w *worker) submit() {
 	} else {
 		w.Stop.Store(true)
 	}
+}
+
+// returnToRoot undoes all decisions, and catches up with the other workers.
+func (w *worker) returnToRoot() {
+	w.Reset()
+	w.exchange()
 }
 
 // exchange brings the root and the shared state up to date with each other.
