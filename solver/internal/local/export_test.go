@@ -33,6 +33,3 @@ func (s *Search) compare(fresh *Search, clauseDistances bool) error {
 	}
 	return nil
 }
-
-// Movable returns the variables that moves may set, in order.
-func (o *Optimizer) Movable() []signed.Var { return slices.Sorted(slices.Values(o.movable)) }

@@ -14,7 +14,10 @@ type opening func(*Optimizer) bool
 
 // openings returns the ways to begin a chain that the model has a use for.
 func (o *Optimizer) openings() []opening {
-	list := []opening{(*Optimizer).openRepair, (*Optimizer).openChange, (*Optimizer).openSwap}
+	list := []opening{(*Optimizer).openRepair, (*Optimizer).openChange}
+	if len(o.movable) > 0 {
+		list = append(list, (*Optimizer).openSwap)
+	}
 	if o.cost.Var != signed.Zero {
 		list = append(list, (*Optimizer).openSaving)
 	}
@@ -37,9 +40,15 @@ func (o *Optimizer) openSaving() bool {
 	return o.pursue(o.cost.AtMost(o.Value(o.cost)-1), maxDepth)
 }
 
-// openChange gives a random variable another value.
+// openChange gives a random variable another value. A derivation may be a wrong guess
+// that hides some solutions, so a search that has stalled also overrules one now and then.
 func (o *Optimizer) openChange() bool {
-	x := o.movable[o.rng.IntN(len(o.movable))]
+	const stalled, rarity = 2, 8
+	vars := o.movable
+	if len(vars) == 0 || o.barren >= stalled && len(o.derived) > 0 && o.rng.IntN(rarity) == 0 {
+		vars = o.derived
+	}
+	x := vars[o.rng.IntN(len(vars))]
 	return o.shift(x.View(), o.choose(x, everything))
 }
 

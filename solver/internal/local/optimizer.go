@@ -16,6 +16,7 @@ type Optimizer struct {
 	network
 	movable []signed.Var   // the variables that moves may set
 	peers   [][]signed.Var // by position in movable: those with the same bounds
+	derived []signed.Var   // the others that matter and are not fixed
 	arms    []arm
 	vacated []int64 // the values that the moves of the chain have left
 	scratch []int64
@@ -23,6 +24,7 @@ type Optimizer struct {
 	solved   bool // best is a solution
 	bestCost int64
 	changed  bool // best has, since Advance last returned
+	barren   int  // the rounds that have ended since best last changed
 
 	round
 }
@@ -47,8 +49,12 @@ func NewOptimizer(f *signed.Formula, seed uint64, rule Rule) *Optimizer {
 	}
 	o := &Optimizer{network: newNetwork(New(f, nil, seed, rule), f, cost), round: newRound()}
 	for x := range signed.Var(f.NumVars()) {
-		if o.sources[x].isMovable() && o.width(x) > 0 && o.matters(x) {
+		switch {
+		case o.width(x) == 0 || !o.matters(x):
+		case o.sources[x].isMovable():
 			o.movable = append(o.movable, x)
+		default:
+			o.derived = append(o.derived, x)
 		}
 	}
 	o.findPeers()
@@ -108,6 +114,7 @@ func (o *Optimizer) Adopt(a signed.Assignment) {
 	}
 	o.solved = true
 	o.bestCost = a.Value(o.cost)
+	o.barren = 0
 	o.changed = false
 	for x, v := range a {
 		o.best[x] = v
@@ -126,6 +133,12 @@ func (o *Optimizer) Proposal() []signed.Lit {
 	}
 	return lits
 }
+
+// AsGoodAsBest returns the literal that the cost is at most that of the best solution.
+func (o *Optimizer) AsGoodAsBest() signed.Lit { return o.cost.AtMost(o.bestCost) }
+
+// Movable returns the variables that moves may set, in order.
+func (o *Optimizer) Movable() []signed.Var { return slices.Sorted(slices.Values(o.movable)) }
 
 // Advance searches for about the given work, counted in memory visits, and reports whether it has found a better solution.
 func (o *Optimizer) Advance(work int64) bool {
@@ -150,7 +163,7 @@ func (o *Optimizer) Advance(work int64) bool {
 
 // isDone reports whether no move can lead to anything better.
 func (o *Optimizer) isDone() bool {
-	return o.hopeless || len(o.movable) == 0 || o.solved && o.bestCost <= o.leastCost()
+	return o.hopeless || len(o.movable)+len(o.derived) == 0 || o.solved && o.bestCost <= o.leastCost()
 }
 
 func (o *Optimizer) leastCost() int64 {
@@ -242,6 +255,7 @@ func (o *Optimizer) accept() {
 		o.interrupted = !o.solved
 		o.solved = true
 		o.changed = true
+		o.barren = 0
 		o.bestCost = o.Value(o.cost)
 		if !o.capped || o.isDone() {
 			return

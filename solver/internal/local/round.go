@@ -72,6 +72,7 @@ func (o *Optimizer) beginRound() {
 	if !r.interrupted {
 		r.length += r.length / 3
 		r.capped = !r.capped
+		o.barren++
 	}
 	r.capped = r.capped || !o.solved
 	if !r.capped {
