@@ -360,28 +360,3 @@ func TestNames(t *testing.T) {
 		}
 	}
 }
-
-// The engine Local is stopped once it has found the optimum, since it need not notice.
-func TestLocalFindsOptimaAndClaimsNothing(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		f := drawClauses(t, 3)
-		cost, all := drawObjective(t, f), signedtest.Solutions(f)
-		if len(all) == 0 {
-			t.Skip("the search might not end")
-		}
-		isOptimal := func(a signed.Assignment) bool {
-			return !slices.ContainsFunc(all, func(b signed.Assignment) bool { return b.Value(cost) < a.Value(cost) })
-		}
-		var last signed.Assignment
-		result, err := solver.Solve(context.Background(), f, solver.Options{Engine: solver.Local}, func(s solver.Solution) bool {
-			last = s.Values
-			return !isOptimal(last)
-		})
-		if err != nil || f.Check(last) != nil || !isOptimal(last) {
-			t.Fatalf("the last solution is %v, and the error %v\n%s", last, err, signedtest.Dump(f))
-		}
-		if result.Status != solver.Satisfiable || result.Bound != signed.Infinity && result.Bound != -signed.Infinity {
-			t.Fatalf("the result is %+v", result)
-		}
-	})
-}

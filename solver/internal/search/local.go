@@ -2,11 +2,8 @@ package search
 
 import (
 	"context"
-	"slices"
 
 	"regsat/solver/internal/cdcl"
-	"regsat/solver/internal/constraint"
-	"regsat/solver/internal/local"
 	"regsat/solver/internal/recognize"
 	"regsat/solver/signed"
 )
@@ -18,6 +15,9 @@ type localSearch struct {
 	build   func(*worker, *signed.Formula) recognize.Specialist
 	search  recognize.Specialist
 	rating
+
+	// fallback, if not nil, takes the place of the search once a proposal is turned down.
+	fallback *localSearch
 
 	known    *incumbent // the last solution that the search has seen
 	work     int64      // that this strategy has spent
@@ -66,29 +66,6 @@ func newSpecialist(f *signed.Formula) *localSearch {
 	return &localSearch{formula: f, build: build, rating: specialistRating}
 }
 
-// newGeneralist returns the local search that takes any formula.
-func newGeneralist(f *signed.Formula) *localSearch {
-	build := func(w *worker, f *signed.Formula) recognize.Specialist {
-		w.Stats.Work += readingWork(f)
-		return generalist{constraint.LocalOptimizer(recognize.Stated(f), w.Rand.Uint64()), f.NumVars()}
-	}
-	return &localSearch{formula: f, build: build, rating: generalistRating}
-}
-
-// A generalist gives a local.Optimizer the methods of a specialist.
-type generalist struct {
-	*local.Optimizer
-	vars int // of the formula in the engine; the optimizer may have more
-}
-
-func (generalist) Name() string { return "local search" }
-
-func (generalist) Patience() int64 { return 3e7 }
-
-func (g generalist) Proposals() [][]signed.Lit {
-	return [][]signed.Lit{slices.DeleteFunc(g.Proposal(), func(l signed.Lit) bool { return int(l.Var) >= g.vars })}
-}
-
 func (l *localSearch) ready(*worker) bool { return l.formula != nil || l.search != nil }
 
 func (l *localSearch) advance(w *worker, until int64) {
@@ -120,6 +97,9 @@ func (l *localSearch) advance(w *worker, until int64) {
 			l.misses = 0
 			return
 		}
+	}
+	if l.fallback != nil && w.best == l.known { // no other worker has made the proposal obsolete
+		*l = *l.fallback
 	}
 }
 
