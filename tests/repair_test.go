@@ -42,6 +42,14 @@ func brokenLines(items []condition, firstLine int, v valuation) (lines []int) {
 	return lines
 }
 
+// spellItems writes a line for each item, by a format that takes its text and its line number.
+func spellItems(items []condition, firstLine int, format string) (text string) {
+	for i, item := range items {
+		text += fmt.Sprintf(format, item.text, firstLine+i) + "\n"
+	}
+	return text
+}
+
 // The solution that MiniZinc prints must break just the listed lines, and none may break fewer.
 func TestRepairsOfRandomModels(t *testing.T) {
 	needRecompiling(t)
@@ -52,14 +60,19 @@ func TestRepairsOfRandomModels(t *testing.T) {
 	for seed := *conflictSeed; seed < *conflictSeed+(*conflictModels+2)/3; seed++ {
 		m := newModeller(seed)
 		items := append(m.unsatisfiableItems(all), m.item(), m.item())
-		model := declarations + "\n"
-		for i, item := range items {
-			name := ""
-			if seed%2 == 1 {
-				name = fmt.Sprintf(`:: "line %d" `, firstLine+i)
-			}
-			model += "constraint " + name + item.text + ";\n"
+		var model string
+		switch seed % 4 {
+		case 1:
+			model = spellItems(items, firstLine, `constraint :: "line %[2]d" %[1]s;`)
+		case 3:
+			// All in one item, in which one constraint comes twice.
+			items = append(items, items[0])
+			model = spellItems(items, firstLine, `(%s) :: "line %d" /\`)
+			model = "constraint " + model + "true;"
+		default:
+			model = spellItems(items, firstLine, `constraint %[1]s;`)
 		}
+		model = declarations + "\n" + model
 		flags := [][]string{{"-g", "--keep-paths"}, {"-g"}, {"-g"}, nil}[seed/2%4]
 		o := finish(t, minizinc(t, append(flags, "--repair", file(t, "model.mzn", model))...))
 		if o.status == unsatisfiable && !strings.Contains(o.stdout, "epair") {
@@ -86,7 +99,7 @@ func TestRepairsOfRandomModels(t *testing.T) {
 		broken := brokenLines(items, firstLine, parseValuation(t, o.solutions[0]))
 		// Each pass of a loop without a name counts, but the judge knows only whole lines.
 		countsPasses := seed%2 == 0 && strings.Contains(model, "forall")
-		if !slices.Equal(slices.Compact(slices.Clone(listed)), broken) || len(listed) != fewest && !countsPasses {
+		if !slices.Equal(slices.Compact(slices.Sorted(slices.Values(listed))), broken) || len(listed) != fewest && !countsPasses {
 			t.Errorf("seed %d: the solution breaks the lines %v, and the best breaks %d, of\n%s%v", seed, broken, fewest, model, o)
 		}
 	}
@@ -116,6 +129,45 @@ constraint :: "odd again" (x + y) mod 2 = 1 /\ x < y * z /\ z = 1;
 solve minimize sum;
 output ["\(x) + \(y) = \(sum)\n"];`
 	checkRepair(t, solveMiniZinc(t, model, "--repair", "-g"), "1 + 2 = 3", "equal")
+}
+
+// MiniZinc folds the conjuncts of one item into each other, and into the declarations.
+func TestRepairOfConjuncts(t *testing.T) {
+	needRecompiling(t)
+	const variables = "array [1..3] of var 0..2: r;\n"
+	const rule = "\n" + `constraint :: "rule" r[1] + r[2] = 1 /\ r[1] + r[3] = 1;`
+	for name, c := range map[string]struct {
+		item, only, solution string
+		want                 []string
+	}{
+		"repeated passes": {`constraint forall (i in 1..5) ((r[max(1, i - 2)] = 0) :: "\(i) asks");`,
+			"asks", "[0, 1, 1]", []string{"4 asks", "5 asks"}},
+		"passes without names": {`constraint forall (i in 1..5) (r[max(1, i - 2)] = 0);`,
+			"model.mzn:2:", "[0, 1, 1]", []string{"model.mzn:2:32 (i=4)", "model.mzn:2:32 (i=5)"}},
+		"a rule that repeats a request": {`constraint (r[1] < r[2]) :: "1 asks" /\ (r[1] < r[2]) :: "law" /\ true;
+			constraint :: "all" forall (i in 2..3) (i > 1 -> (r[i] * r[i] < r[1]) :: "\(i) asks");`,
+			"asks", "[0, 1, 1]", []string{"all: 2 asks", "all: 3 asks"}},
+		"equations": {`constraint forall (i in 1..2) ((r[i] = r[i + 1]) :: "\(i) asks");`,
+			"asks", "r = ", []string{"1 asks"}},
+		"one equation":                {`constraint (r[1] = r[2]) :: "who asks";`, "asks", "r = ", []string{"who asks"}},
+		"an equation's computed name": {`constraint :: "\(1 + 1) asks" r[1] = r[2];`, "asks", "r = ", []string{"2 asks"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			checkRepair(t, solveMiniZinc(t, variables+c.item+rule, "-g", "--repair-only", c.only), c.solution, c.want...)
+		})
+	}
+}
+
+// Names within a predicate get no guards, and the repair must say so.
+func TestRepairWithinAPredicate(t *testing.T) {
+	needRecompiling(t)
+	const model = `array [1..3] of var 1..3: r;
+predicate wish(int: i) = (r[i] < r[i + 1]) :: "\(i) asks";
+constraint forall (i in 1..2) (wish(i));
+constraint :: "rule" r[1] + r[2] = 5 /\ r[2] + r[3] = 4;`
+	o := solveMiniZinc(t, model, "-g", "--repair-only", "asks")
+	checkRepair(t, o, "[2, 3, 1]", "2 asks")
+	checkSays(t, o, "may have folded into each other: model.mzn:3:12.")
 }
 
 const wishes = `var 1..3: x :: output_var;

@@ -20,6 +20,19 @@ type binding struct {
 // variable, narrowed its domain, or made one of two.
 type folding struct{ relation, variable, value string }
 
+func (l *linker) newBinding(u unit) *binding {
+	e := l.excerpt(u.Model)
+	// The domain of an alias is that of its variable too, which bind looks at.
+	e.introduce = func(x flatzinc.Var) string {
+		v := u.Variable(x)
+		if v.Assigned {
+			return e.text(v.Value)
+		}
+		return e.redeclare(v)
+	}
+	return &binding{linker: l, excerpt: e, unit: u}
+}
+
 func (b *binding) bind() error {
 	l, e, u := b.linker, b.excerpt, b.unit
 	b.isBound = make([]bool, u.NumVars())

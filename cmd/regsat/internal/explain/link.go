@@ -11,7 +11,10 @@ import (
 // errUnlinkable means that the units share a variable that cannot be found in each.
 var errUnlinkable = errors.New("the compilations cannot be linked")
 
-const separateScope = "Each constraint item was compiled on its own. The declarations and the constraints of other files always hold."
+const (
+	separateScope  = "Each constraint item was compiled on its own. The declarations and the constraints of other files always hold."
+	entangledScope = "That is only as far as the FlatZinc shows the parts of these items, which MiniZinc may have folded into each other: "
+)
 
 // A linker puts the units of a separation into one draft.
 type linker struct {
@@ -20,6 +23,8 @@ type linker struct {
 
 	// These lead to what stands for a variable of the declarations in the draft.
 	byName, byPath map[string]string
+
+	entangled []string // the labels of the items whose parts may not be what they seem
 }
 
 // link returns the problem in which each item, or each part of one, has a selector.
@@ -32,6 +37,9 @@ func (s *separation) link(w *workshop) (*repairable, error) {
 		if err := l.addItem(i); err != nil {
 			return nil, err
 		}
+	}
+	if len(l.entangled) > 0 {
+		return w.repairable(entangledScope + oneLine.Replace(strings.Join(l.entangled, ", ")) + ".\n" + separateScope)
 	}
 	return w.repairable(separateScope)
 }
@@ -99,16 +107,12 @@ func (l *linker) addOutputs(e *excerpt) error {
 
 // addItem states the constraints of a unit, other than those that the declarations have too.
 func (l *linker) addItem(item int) error {
-	u := l.units[item]
-	e := l.excerpt(u.Model)
-	// The domain of an alias is that of its variable too, which bind looks at.
-	e.introduce = func(x flatzinc.Var) string {
-		if v := u.Variable(x); v.Assigned {
-			return e.text(v.Value)
-		}
-		return e.redeclare(u.Variable(x))
+	if guarded := l.guardedUnits[item]; guarded != nil && l.addGuarded(guarded) {
+		return nil
 	}
-	b := &binding{linker: l, excerpt: e, unit: u}
+	u := l.units[item]
+	b := l.newBinding(u)
+	e := b.excerpt
 	if err := b.bind(); err != nil {
 		return err
 	}
@@ -129,19 +133,34 @@ func (l *linker) addItem(item int) error {
 			l.state(call(f.relation+"_imp", f.variable, f.value, l.selector(whole)))
 		}
 		l.offer(e, whole, own)
+		l.noteIfEntangled(item, []part{{entry: whole}})
 		return nil
 	}
 	for _, c := range definitions {
 		e.require(c)
 	}
 	terms := newTermKeeper(g, l.workshop, e)
-	for _, p := range l.partsOf(item, g, groups, b.isBound) {
+	parts := l.partsOf(item, g, groups, b.isBound)
+	l.noteIfEntangled(item, parts)
+	for _, p := range parts {
 		for _, i := range p.groups {
 			l.offer(e, p.entry, g.groups[i].constraints)
 			terms.keepFor(i, l.selector(p.entry))
 		}
 	}
 	return nil
+}
+
+// noteIfEntangled notes an item without guards of which a part may be given up, or should be.
+func (l *linker) noteIfEntangled(item int, parts []part) {
+	yields := func(p part) bool { return p.matches(l.workshop.only) }
+	isDivided := slices.ContainsFunc(parts, func(p part) bool { return p.label != parts[0].label })
+	isHidden := func(name string) bool {
+		return entry{name, true}.matches(l.workshop.only) && !slices.ContainsFunc(parts, func(p part) bool { return p.label == name })
+	}
+	if l.guardedUnits[item] != nil || isDivided && slices.ContainsFunc(parts, yields) || slices.ContainsFunc(l.namesIn(item), isHidden) {
+		l.entangled = append(l.entangled, l.items[item].label)
+	}
 }
 
 // keepOnly removes from the groups all but some constraints, which are ascending. It

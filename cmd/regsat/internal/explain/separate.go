@@ -9,6 +9,7 @@ package explain
 import (
 	"context"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -28,7 +29,8 @@ type separation struct {
 	whole        *flatzinc.Model
 	printed      outputModel // of the whole
 	declarations unit
-	units        []unit // by item
+	units        []unit         // by item
+	guardedUnits []*guardedUnit // likewise, and nil for most
 }
 
 // compileSeparately returns nil unless opts.Compiler can make m again, and its items are
@@ -43,17 +45,18 @@ func compileSeparately(ctx context.Context, m *flatzinc.Model, opts RepairOption
 	}
 	s := &separation{recompiler: r, whole: m}
 	var err error
-	s.declarations, err = r.compileUnit(ctx, nil, nil)
+	s.declarations, err = r.compileUnit(ctx, r.only(nil), nil)
 	if err != nil || (s.declarations.NumVars()+s.declarations.NumConstraints())*len(r.items) > maxSeparateSize {
 		return nil
 	}
 	outputs := outputNames(s.declarations.Model)
 	for i := range r.items {
-		u, err := r.compileUnit(ctx, []int{i}, outputs)
+		u, err := r.compileUnit(ctx, r.only([]int{i}), outputs)
 		if err != nil {
 			return nil
 		}
 		s.units = append(s.units, u)
+		s.guardedUnits = append(s.guardedUnits, s.compileGuarded(ctx, i, opts.Only, outputs))
 	}
 	printed, err := opts.Compiler.run(ctx, r.file, r.text, toOutputModel...)
 	if err != nil {
@@ -71,6 +74,18 @@ func (c *Compiler) filesWithItems() (count int) {
 		}
 	}
 	return count
+}
+
+// namesIn returns the names that the constraints of an item have in its plain unit.
+func (s *separation) namesIn(item int) (names []string) {
+	u := s.units[item]
+	for i := range u.NumConstraints() {
+		c := u.Constraint(i)
+		if c.ExpressionName() != "" && filepath.Base(placeOf(c.Path()).item.file) == piped {
+			names = append(names, nameOf(c))
+		}
+	}
+	return names
 }
 
 // A part is some constraints of an item that are given up together.

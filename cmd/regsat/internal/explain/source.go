@@ -138,6 +138,8 @@ func skipPast(text []byte, i int, end byte) int {
 			return i
 		case '(':
 			i = skipPast(text, i, ')')
+		case '[':
+			i = skipPast(text, i, ']')
 		case '{':
 			i = skipPast(text, i, '}')
 		case '\'':

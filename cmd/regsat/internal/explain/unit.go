@@ -31,11 +31,11 @@ var (
 	variablePath = regexp.MustCompile(`(?m)^var [^:\n]*: (\w+).*?mzn_path\("(.*)"\)`)
 )
 
-// compileUnit compiles the source with only some items. If the compiler fixes one of the
+// compileUnit compiles a text in the place of the source. If the compiler fixes one of the
 // given outputs, or makes one variable of two, it may say so only in its output model.
 // The unit then has that as a declaration.
-func (r *recompiler) compileUnit(ctx context.Context, items []int, outputs map[string]bool) (unit, error) {
-	text, err := r.opts.Compiler.run(ctx, r.file, r.only(items), unitFlags...)
+func (r *recompiler) compileUnit(ctx context.Context, source []byte, outputs map[string]bool) (unit, error) {
+	text, err := r.opts.Compiler.run(ctx, r.file, source, unitFlags...)
 	if err != nil {
 		return unit{}, err
 	}
@@ -44,7 +44,7 @@ func (r *recompiler) compileUnit(ctx context.Context, items []int, outputs map[s
 		return unit{}, errors.New("the compiler has printed no solve item")
 	}
 	u := unit{outputModel: readOutputModel(text[solve[1]:]), paths: map[string]string{}}
-	text = text[:solve[1]]
+	text = readableGuards(text[:solve[1]])
 
 	var restored []byte
 	for _, d := range u.declarations {
@@ -58,6 +58,16 @@ func (r *recompiler) compileUnit(ctx context.Context, items []int, outputs map[s
 	}
 	u.Model, err = flatzinc.Read(bytes.NewReader(slices.Concat(text[:at], restored, text[at:])), piped)
 	return u, err
+}
+
+// hasName reports whether a constraint has kept the name of its item.
+func (u unit) hasName() bool {
+	for c := range u.NumConstraints() {
+		if u.Constraint(c).Name() != "" {
+			return true
+		}
+	}
+	return false
 }
 
 // eachUniquePath visits the variables that their paths tell apart.
