@@ -89,7 +89,7 @@ func (d *finder) lookups() []lookup {
 	}
 	equations := map[signed.Var]*signed.Linear{}
 	for _, row := range all[*signed.Linear](d.Formula) {
-		if row.If != signed.True() || row.Op != signed.Equal || len(row.Terms) > 3 {
+		if row.If != signed.True() || row.Op != signed.Equal || len(row.Terms) < 2 || len(row.Terms) > 3 {
 			continue
 		}
 		for _, t := range row.Terms {

@@ -30,7 +30,7 @@ func newJump(f *signed.Formula) *jump {
 }
 
 func (j *jump) ready(w *worker) bool {
-	if w.best != nil || j.remaining <= 0 {
+	if w.best != nil || j.remaining <= 0 || w.sheddings > 0 {
 		*j = jump{} // local search will not run again, so its memory is freed
 	}
 	return j.remaining > 0

@@ -66,7 +66,15 @@ func newSpecialist(f *signed.Formula) *localSearch {
 	return &localSearch{formula: f, build: build, rating: specialistRating}
 }
 
-func (l *localSearch) ready(*worker) bool { return l.formula != nil || l.search != nil }
+// ready frees the search if memory is short, though one that has gained is spared the first
+// time. A worker that keeps to local search has nothing else to run, and frees none.
+func (l *localSearch) ready(w *worker) bool {
+	isSpared := w.shared.config.Local || w.sheddings == 1 && l.lastGain > 0
+	if w.sheddings > 0 && !isSpared {
+		*l = localSearch{rating: l.rating}
+	}
+	return l.formula != nil || l.search != nil
+}
 
 func (l *localSearch) advance(w *worker, until int64) {
 	work := until - w.Stats.Work

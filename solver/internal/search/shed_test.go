@@ -71,6 +71,22 @@ func TestSheddingForgetsClauses(t *testing.T) {
 	}
 }
 
+func TestSheddingFreesLocalSearchUnlessNothingElseRuns(t *testing.T) {
+	for _, alone := range []bool{false, true} {
+		config := new(record).listen(Config{Free: true, Local: alone})
+		f := pigeons(6, 5)
+		b := newShared(&config, 1)
+		w := newWorker(f, b, 0)
+		l := newGeneralist(f)
+		l.advance(w, w.Stats.Work+1000)
+		b.sheddings.Add(1)
+		w.shedIfAsked()
+		if l.ready(w) != alone || (l.search != nil) != alone {
+			t.Errorf("with Local = %v, the search is %v", alone, l.search)
+		}
+	}
+}
+
 // The fault strikes in the middle of a search, in whichever worker gets there.
 func TestFaultInOneWorkerGivesNoVerdict(t *testing.T) {
 	f := pigeons(20, 30)
