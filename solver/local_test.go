@@ -88,11 +88,12 @@ func expectLocalObjective(t *testing.T, text string, want int64) {
 	expectLocal(t, f, func(a signed.Assignment) bool { return a.Value(f.Objective) == want })
 }
 
-// Ten rows of 100 bits, 30 of them set, can overlap in as few as 7 places. A search
-// that keeps the rows and the columns in order does not even find a solution.
-func TestLocalSortsInsteadOfKeepingOrders(t *testing.T) {
+// design returns a model for ten rows of 100 bits, 30 of them set, which can overlap in as few as 7 places.
+// The rows and the columns are in order.
+func design() string {
 	const height, width, ones = 10, 100, 30
 	var variables, constraints strings.Builder
+	var overlaps []string
 	rows, columns := make([]string, height), make([]string, width)
 	units := strings.Repeat(",1", width)[1:]
 	for i := range height {
@@ -105,11 +106,15 @@ func TestLocalSortsInsteadOfKeepingOrders(t *testing.T) {
 		for k := range i {
 			products := ""
 			for j := range width {
-				fmt.Fprintf(&variables, "var 0..1: p%d_%d_%d;\n", i, k, j)
-				fmt.Fprintf(&constraints, "constraint int_times(m%d_%d, m%d_%[2]d, p%[1]d_%[3]d_%[2]d);\n", i, j, k)
-				products += fmt.Sprintf("p%d_%d_%d,", i, k, j)
+				product := fmt.Sprintf("p%d_%d_%d", i, k, j)
+				fmt.Fprintf(&variables, "var 0..1: %s;\n", product)
+				fmt.Fprintf(&constraints, "constraint int_times(m%d_%d, m%d_%d, %s);\n", i, j, k, j, product)
+				products += product + ","
 			}
-			fmt.Fprintf(&constraints, "constraint int_lin_le([%s,-1], [%soverlap], 0);\n", units, products)
+			overlap := fmt.Sprintf("o%d_%d", i, k)
+			overlaps = append(overlaps, overlap)
+			fmt.Fprintf(&variables, "var 0..100: %s;\n", overlap)
+			fmt.Fprintf(&constraints, "constraint int_lin_eq([%s,-1], [%s%s], 0);\n", units, products, overlap)
 		}
 	}
 	for _, vectors := range [][]string{rows, columns} {
@@ -117,7 +122,13 @@ func TestLocalSortsInsteadOfKeepingOrders(t *testing.T) {
 			fmt.Fprintf(&constraints, "constraint regsat_lex_lesseq([%s], [%s]);\n", vectors[i][1:], vectors[i-1][1:])
 		}
 	}
-	expectLocalObjective(t, "var 0..100: overlap;\n"+variables.String()+constraints.String()+"solve minimize overlap;", 7)
+	fmt.Fprintf(&constraints, "constraint array_int_maximum(most, [%s]);\n", strings.Join(overlaps, ","))
+	return "var 0..100: most;\n" + variables.String() + constraints.String() + "solve minimize most;"
+}
+
+// A search that keeps the orders finds no solution, and one that sees only the greatest overlap ends at 9.
+func TestLocalSolvesADesignWithBrokenSymmetries(t *testing.T) {
+	expectLocalObjective(t, design(), 7)
 }
 
 // The best values without the order are a, b, c = 9 and x, y, z = 0, and their exchange is the worst.

@@ -36,9 +36,28 @@ func (c maxFace) post(p *load.Problem) {
 	}
 }
 
+// addViolation gives each argument of a minimised maximum a row of its own. When the
+// result is held down, lowering one of several greatest arguments is then a gain.
 func (c maxFace) addViolation(m *local.Compiler) {
 	views := append([]signed.View{c.Result}, c.Args...)
 	m.AddGlobal(&maxViolation{newFunction(m, views)}, views)
+	if !m.IsMinimized(c.Result) {
+		return
+	}
+	for _, v := range c.Args {
+		bound := arith.Sub(c.Result.Offset, v.Offset)
+		if v.Var != c.Result.Var && arith.InRange(bound) {
+			m.AddLinear(&signed.Linear{Terms: []signed.Term{termOf(v), termOf(c.Result.Neg())}, Op: signed.AtMost, Bound: bound})
+		}
+	}
+}
+
+// termOf returns v without its offset.
+func termOf(v signed.View) signed.Term {
+	if v.Negated {
+		return signed.Term{Coef: -1, Var: v.Var}
+	}
+	return signed.Term{Coef: 1, Var: v.Var}
 }
 
 func (maxFace) describe(*load.Problem, *Schedule) {}

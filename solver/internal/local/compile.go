@@ -123,6 +123,12 @@ func (c *Compiler) NoteCircuit(next []signed.View) {
 // Bounds returns the bounds of v, as the rules so far have narrowed them.
 func (c *Compiler) Bounds(v signed.View) signed.Interval { return c.domains.Bounds(v) }
 
+// IsMinimized reports whether the objective is to lower v.
+func (c *Compiler) IsMinimized(v signed.View) bool {
+	f := c.domains
+	return f.Sense != signed.Satisfy && v.Var == f.Objective.Var && (v.Negated == f.Objective.Negated) == (f.Sense == signed.Minimize)
+}
+
 // Restrict keeps v within lo..hi.
 func (c *Compiler) Restrict(v signed.View, lo, hi int64) {
 	b := c.domains.Bounds(v)
