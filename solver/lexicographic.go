@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"regsat/internal/operand"
 	"regsat/solver/signed"
 )
 
@@ -93,6 +94,7 @@ func (s *lexicographic) level(sense signed.Sense, objective signed.View) *signed
 	f.Sense = sense
 	f.Objective = objective
 	f.TieBreaks = nil
+	operand.AddBreakers(f, operand.BreakersOf(s.formula)...)
 	for lits, origin := range s.formula.Clauses() {
 		f.SetOrigin(origin)
 		f.AddClause(lits...)

@@ -89,7 +89,7 @@ func expectLocalObjective(t *testing.T, text string, want int64) {
 }
 
 // design returns a model for ten rows of 100 bits, 30 of them set, which can overlap in as few as 7 places.
-// The rows and the columns are in order.
+// The rows and the columns are in order, and the first bit is fixed.
 func design() string {
 	const height, width, ones = 10, 100, 30
 	var variables, constraints strings.Builder
@@ -123,6 +123,7 @@ func design() string {
 		}
 	}
 	fmt.Fprintf(&constraints, "constraint array_int_maximum(most, [%s]);\n", strings.Join(overlaps, ","))
+	constraints.WriteString("constraint int_eq(m0_0, 1);\n")
 	return "var 0..100: most;\n" + variables.String() + constraints.String() + "solve minimize most;"
 }
 
@@ -137,5 +138,14 @@ func TestLocalKeepsAnOrderThatIsNoSymmetry(t *testing.T) {
 		var 0..9: a; var 0..9: b; var 0..9: c; var 0..9: x; var 0..9: y; var 0..9: z; var -99..99: gain;
 		constraint regsat_lex_lesseq([a, b, c], [x, y, z]);
 		constraint int_lin_eq([1, 1, 1, -1, -1, -1, -1], [a, b, c, x, y, z, gain], 0);
+		solve maximize gain;`, 17)
+}
+
+// The best values without the precedence are 0, 3, 3, 3, and relabelled they are 0, 2, 2, 2.
+func TestLocalKeepsAPrecedenceThatIsNoSymmetry(t *testing.T) {
+	expectLocalObjective(t, `
+		var 0..3: a; var 0..3: b; var 0..3: c; var 0..3: d; var -99..99: gain;
+		constraint regsat_value_precede_chain([2, 3], [a, b, c, d]);
+		constraint int_lin_eq([-9, 1, 2, 3, -1], [a, b, c, d, gain], 0);
 		solve maximize gain;`, 17)
 }

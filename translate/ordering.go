@@ -2,6 +2,7 @@ package translate
 
 import (
 	"regsat/flatzinc"
+	"regsat/internal/operand"
 	"regsat/solver/signed"
 )
 
@@ -12,6 +13,21 @@ func init() {
 		{relation: "regsat_value_precede_chain", post: postValueChain},
 		{relation: "regsat_seq_precede_chain", narrow: narrowNumberChain, post: postNumberChain},
 	})
+}
+
+// noteBreaker tells local search of the constraint that is being posted. The views of b are over the
+// classes. It passes over one with a defined Boolean, whose view would add to the formula.
+func (t *translator) noteBreaker(b operand.Breaker) {
+	b.Origin = signed.Origin(t.scaling.Origin(int(t.origin)))
+	b, ok := b.Mapped(func(v signed.View) (signed.View, bool) {
+		if t.roots[v.Var].isDefined() {
+			return v, false
+		}
+		return t.lowerView(v), true
+	})
+	if ok {
+		operand.AddBreakers(t.f, b)
+	}
 }
 
 // postLex has one variable for the position of the first difference. Its regular
@@ -25,6 +41,7 @@ func postLex(c comparator) func(*translator, flatzinc.Array, control) {
 		if int64(len(xs)-len(ys)) <= c.bound {
 			last = n // the lengths settle a tie
 		}
+		t.noteBreaker(operand.Breaker{Vector: xs[:n], Greater: ys[:n]})
 		differ := t.f.NewVar(signed.Range(0, last))
 		for i := range n {
 			t.postComparison(le.between(t, xs[i], ys[i]), onlyIf(differ.AtLeast(i)))
@@ -37,7 +54,9 @@ func postLex(c comparator) func(*translator, flatzinc.Array, control) {
 }
 
 func postValueChain(t *translator, args flatzinc.Array, _ control) {
-	t.postChain(constants(args.At(0)), t.findAll(args.At(1)))
+	values, xs := constants(args.At(0)), t.findAll(args.At(1))
+	t.noteBreaker(operand.Breaker{Vector: xs, Chain: values})
+	t.postChain(values, xs)
 }
 
 // postChain posts that the first occurrences of values in xs, which are views
@@ -117,6 +136,7 @@ func postNumberChain(t *translator, args flatzinc.Array, _ control) {
 			numbers = append(numbers, int64(len(numbers)+1))
 		}
 	}
+	t.noteBreaker(operand.Breaker{Vector: xs, Chain: numbers})
 	if len(xs)*len(numbers) <= maxChainPairs {
 		t.postChain(numbers, xs)
 		return

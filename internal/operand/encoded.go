@@ -10,6 +10,7 @@ import (
 // linear relaxation is mostly stronger than that of its clauses.
 type Encoded struct {
 	signed.Constraint
+	Origin signed.Origin
 
 	// Its clauses have the numbers from FirstClause up to, and not including, EndClause.
 	FirstClause, EndClause int

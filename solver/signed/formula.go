@@ -59,8 +59,9 @@ type Formula struct {
 	origins     []Origin // of constraints
 	origin      Origin   // of what is added next
 
-	note  any // belongs to package operand, and is dropped when a constraint is removed
-	reals any // the continuous part, if any; it belongs to package reals
+	note     any // belongs to package operand, and is dropped when a constraint is removed
+	breakers any // belongs to package operand
+	reals    any // the continuous part, if any; it belongs to package reals
 }
 
 type clause struct {

@@ -117,5 +117,6 @@ func init() {
 	bridge.Walk = func(c Constraint, w any) { c.operands(w.(walker)) }
 	bridge.Copiers = copiers
 	bridge.Note = func(f *Formula) *any { return &f.note }
+	bridge.Breakers = func(f *Formula) *any { return &f.breakers }
 	bridge.Reals = func(f *Formula) *any { return &f.reals }
 }

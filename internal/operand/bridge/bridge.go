@@ -17,6 +17,10 @@ var (
 	// what is known about its clauses.
 	Note any
 
+	// Breakers is a func(*signed.Formula) *any. It returns the place of the notes on
+	// the constraints that may only break symmetries.
+	Breakers any
+
 	// Order is a func(*signed.Formula, signed.Var) *truth.Order. It returns the
 	// order of a variable's values, unless that is the order of the integers.
 	Order any

@@ -3,10 +3,12 @@ package recognize_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"regsat/flatzinc"
+	"regsat/internal/signedtest"
 	"regsat/solver/internal/recognize"
 	"regsat/solver/signed"
 	"regsat/translate"
@@ -25,7 +27,12 @@ func orderedMatrix(t *testing.T, n int, domain, predicate string, encoding trans
 		fmt.Fprintf(&text, "constraint %s([%s], [%s]);\n", predicate, rows[i-1][1:], rows[i][1:])
 		fmt.Fprintf(&text, "constraint %s([%s], [%s]);\n", predicate, columns[i-1][1:], columns[i][1:])
 	}
-	model, err := flatzinc.Read(strings.NewReader(text.String()+"solve satisfy;"), "matrix.fzn")
+	return translateAll(t, text.String(), encoding).Formula
+}
+
+// translateAll returns a translation that keeps all solutions of some declarations and constraints.
+func translateAll(t *testing.T, text string, encoding translate.Encoding) *translate.Translation {
+	model, err := flatzinc.Read(strings.NewReader(text+"solve satisfy;"), "model.fzn")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,7 +40,7 @@ func orderedMatrix(t *testing.T, n int, domain, predicate string, encoding trans
 	if err != nil {
 		t.Fatal(err)
 	}
-	return translation.Formula
+	return translation
 }
 
 func TestSortingMeetsTheOrders(t *testing.T) {
@@ -64,6 +71,72 @@ func TestSortingMeetsTheOrders(t *testing.T) {
 				})
 			}
 		}
+	}
+}
+
+// checkSort compares Sort with a plain function, on every assignment that is left without the constraint.
+func checkSort(t *testing.T, domains []string, constraint string, sorted func([]int64) []int64) {
+	text := ""
+	for i, domain := range domains {
+		text += fmt.Sprintf("var %s: %c :: output_var;\n", domain, 'a'+i)
+	}
+	translation := translateAll(t, text+"constraint "+constraint+";", translate.Auto)
+	orders, rest := recognize.SplitOrders(recognize.Stated(translation.Formula))
+	changes := 0
+	for _, a := range signedtest.Solutions(rest) {
+		before := translation.Values(a)
+		recognize.Sort(a, orders)
+		got, want := translation.Values(a), sorted(before)
+		if !slices.Equal(got, want) {
+			t.Fatalf("%s: %v becomes %v, and not %v", constraint, before, got, want)
+		}
+		if !slices.Equal(before, want) {
+			changes++
+		}
+	}
+	if changes == 0 {
+		t.Errorf("%s has not been left out", constraint)
+	}
+}
+
+// relabeller returns a function that gives out the values of a chain in the order of first occurrence.
+func relabeller(chain ...int64) func([]int64) []int64 {
+	return func(values []int64) []int64 {
+		values = slices.Clone(values)
+		var seen []int64
+		for i, value := range values {
+			if !slices.Contains(chain, value) {
+				continue
+			}
+			if !slices.Contains(seen, value) {
+				seen = append(seen, value)
+			}
+			values[i] = chain[slices.Index(seen, value)]
+		}
+		return values
+	}
+}
+
+func TestSortingRelabelsValues(t *testing.T) {
+	domains := slices.Repeat([]string{"0..3"}, 4)
+	checkSort(t, domains, "regsat_seq_precede_chain([a, b, c, d])", relabeller(1, 2, 3))
+	for _, chain := range [][]int64{{1, 2}, {3, 0}, {2, 0, 3}, {0, 1, 2, 3}, {3, 2, 1, 0}} {
+		list := strings.ReplaceAll(fmt.Sprint(chain), " ", ",")
+		checkSort(t, domains, "regsat_value_precede_chain("+list+", [a, b, c, d])", relabeller(chain...))
+	}
+}
+
+func TestSortingTakesFixedEntries(t *testing.T) {
+	sortRows := func(values []int64) []int64 {
+		if slices.Compare(values[:3], values[3:]) > 0 {
+			return slices.Concat(values[3:], values[:3])
+		}
+		return values
+	}
+	for _, domain := range []string{"0..1", "-1..1"} {
+		domains := slices.Repeat([]string{domain}, 6)
+		domains[3] = "1..1"
+		checkSort(t, domains, "regsat_lex_lesseq([a, b, c], [d, e, f])", sortRows)
 	}
 }
 

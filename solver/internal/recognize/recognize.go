@@ -1,6 +1,6 @@
 // Package recognize finds the tours and the schedules in a formula, from its
 // constraints alone, and sets the searches of packages route and shop to work on them.
-// It also finds the lexicographic orders, which the search of package local does better without.
+// It also splits off the orders and value precedences, which the search of package local does better without.
 //
 // What it finds may be only a part of the formula, or a wrong guess. No answer rests
 // on it: a search only proposes values, and the engine completes and checks them.

@@ -12,22 +12,26 @@ import (
 // Stated returns f as near as can be to how its model stated it. Constraints take
 // the place of the clauses that were written for them, and the variables that only
 // those clauses needed are left in no constraint. The index of a matrix may be added,
-// after the variables of f.
+// after the variables of f. Origins and breakers are kept.
 func Stated(f *signed.Formula) *signed.Formula {
 	encoding := operand.EncodingOf(f)
 	if !encoding.Complete {
 		encoding = operand.Encoding{Clauses: f.NumClauses(), Constraints: f.NumConstraints()}
 	}
 	stated := f.Unconstrained()
-	for c := range f.Constraints() {
+	operand.AddBreakers(stated, operand.BreakersOf(f)...)
+	for c, origin := range f.Constraints() {
 		if stated.NumConstraints() == encoding.Constraints {
 			break
 		}
+		stated.SetOrigin(origin)
 		stated.Add(c)
 	}
 	for _, c := range encoding.Encoded {
+		stated.SetOrigin(c.Origin)
 		stated.Add(c.Constraint)
 	}
+	stated.SetOrigin(signed.NoOrigin)
 	clauses := func(yield func([]signed.Lit) bool) {
 		left := encoding.Clauses
 		for clause := range f.Clauses() {
@@ -59,14 +63,21 @@ func Stated(f *signed.Formula) *signed.Formula {
 			m.state(stated, signed.Var(x))
 		}
 	}
-	for clause := range clauses {
+	left := encoding.Clauses
+	for clause, origin := range f.Clauses() {
+		if left == 0 {
+			break
+		}
+		left--
 		explained := func(l signed.Lit) bool {
 			return indices[l.Var].explains(l.Var, clause) || matrices[l.Var].explains(l.Var, clause)
 		}
 		if !slices.ContainsFunc(clause, explained) {
+			stated.SetOrigin(origin)
 			stated.AddClause(clause...)
 		}
 	}
+	stated.SetOrigin(signed.NoOrigin)
 	return stated
 }
 

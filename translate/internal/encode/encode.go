@@ -97,7 +97,7 @@ func (e *encoder) rewrite() {
 	f := e.Formula
 	original := f.NumVars()
 	record := operand.Encoding{Complete: true, Clauses: f.NumClauses()}
-	f.Replace(func(c signed.Constraint, _ signed.Origin) bool {
+	f.Replace(func(c signed.Constraint, origin signed.Origin) bool {
 		first := f.NumClauses()
 		replaced := e.Replace(c)
 		switch {
@@ -106,7 +106,7 @@ func (e *encoder) rewrite() {
 		case e.Eager || len(record.Encoded) == maxEncoded:
 			record.Complete = false
 		default:
-			record.Encoded = append(record.Encoded, operand.Encoded{Constraint: c, FirstClause: first, EndClause: f.NumClauses()})
+			record.Encoded = append(record.Encoded, operand.Encoded{Constraint: c, Origin: origin, FirstClause: first, EndClause: f.NumClauses()})
 		}
 		return replaced
 	})

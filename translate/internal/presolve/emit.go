@@ -3,6 +3,8 @@ package presolve
 import (
 	"slices"
 
+	"regsat/internal/arith"
+	"regsat/internal/operand"
 	"regsat/internal/reals"
 	"regsat/solver/signed"
 )
@@ -29,6 +31,7 @@ func (p *presolver) emit() (*signed.Formula, Postsolve) {
 		}
 	}
 	e.emitGoal()
+	e.emitBreakers()
 	e.emitClauses()
 	e.emitRows()
 	e.emitOthers()
@@ -119,6 +122,24 @@ func (e *emitter) emitGoal() {
 	e.f.Shown = distinct(e.goal.shown)
 	if e.goal.reals != nil {
 		reals.Attach(e.f, e.goal.reals.Mapped(e.renumberView, e.renumberLit))
+	}
+}
+
+// emitBreakers passes on the breakers whose entries are still views. They
+// have no say in the presolve, which may have scaled or eliminated an entry.
+func (e *emitter) emitBreakers() {
+	view := func(v signed.View) (signed.View, bool) {
+		a := e.find(v.Var)
+		if arith.Abs(a.scale) != 1 || e.has(a.x, eliminated) {
+			return v, false
+		}
+		return e.renumberView(e.view(v)), true
+	}
+	for _, b := range e.goal.breakers {
+		b, ok := b.Mapped(view)
+		if ok {
+			operand.AddBreakers(e.f, b)
+		}
 	}
 }
 

@@ -20,6 +20,7 @@ type goal struct {
 	projected bool
 	shown     []signed.Var
 	reals     *reals.Program // may be nil; its integers are pinned
+	breakers  []operand.Breaker
 }
 
 // aside holds the constraints that are not moderate. Their variables are pinned.
@@ -36,7 +37,7 @@ type asideClause struct {
 // load returns a presolver that shares no clause and no row with f.
 func load(f *signed.Formula) *presolver {
 	p := &presolver{
-		goal:     goal{f.Sense, f.Objective, f.TieBreaks, f.Search, f.Projected, f.Shown, reals.Of(f)},
+		goal:     goal{f.Sense, f.Objective, f.TieBreaks, f.Search, f.Projected, f.Shown, reals.Of(f), operand.BreakersOf(f)},
 		domains:  alias.New(f.NumVars()),
 		vars:     make([]variable, f.NumVars()),
 		links:    make([]affine, 1),
