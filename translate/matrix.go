@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"cmp"
 	"slices"
 
 	"regsat/flatzinc"
@@ -14,33 +13,22 @@ import (
 // nearly all of them, and the search learns about cells rather than about x and y.
 // So where the index serves nothing but costs, the clauses tie each cost to x and y
 // directly. The index is left in a plain equation, which presolve removes.
+// The same goes for cost[x, y, z]. This file finds such lookups, and cells.go posts them.
 
 // The sizes of the matrices that are looked up directly.
 const (
+	maxAxes     = 4
 	minCells    = 64 // with fewer, the literals of the index cost little
-	maxCells    = 1 << 10
+	maxCells    = 1 << 14
 	maxAllCells = 1 << 18 // of a model
 
-	// supportsPerLine limits the long clauses of each row and column.
-	supportsPerLine = 12
+	// maxFlatCells is the limit with two axes. Local search reads no larger matrix
+	// back from its clauses.
+	maxFlatCells = 1 << 12
+
+	// maxCellsPerIndex keeps out sums such as x + y + z, which have few values for their cells.
+	maxCellsPerIndex = 16
 )
-
-// A matrix gives the index of some elements as a function of two coordinates.
-// Its views are over the classes.
-type matrix struct {
-	index       signed.Var
-	coordinates [2]signed.View
-
-	// The index is origin plus the sum of the coordinates times their strides.
-	strides [2]int64
-	origin  int64
-}
-
-// A cell has a value for each coordinate, and one of the index or of an array.
-type cell struct {
-	at    [2]int64
-	value int64
-}
 
 // A lookup is an element on an array of constants.
 type lookup struct {
@@ -82,14 +70,14 @@ func (t *translator) findMatrices() {
 	room := int64(maxAllCells)
 	for _, index := range f.indices {
 		m, definition, costs := f.describe(index)
-		if len(costs) == 0 || slices.ContainsFunc(costs, f.needsValues) {
+		if len(costs) == 0 || !f.isWorthwhile(m, costs) {
 			continue
 		}
-		cells := t.size(m.coordinates[0]) * t.size(m.coordinates[1])
-		if cells > maxCells || cells*int64(len(costs)) > room {
+		cells := t.numCells(m) * int64(len(costs))
+		if cells > room {
 			continue
 		}
-		room -= cells * int64(len(costs))
+		room -= cells
 		for _, origin := range definition {
 			f.replace(origin, func() {})
 		}
@@ -162,6 +150,18 @@ func (f *matrixFinder) noteRewards(s *sum) {
 	}
 }
 
+// isWorthwhile reports whether direct clauses are likely to beat the literals of the index.
+func (f *matrixFinder) isWorthwhile(m matrix, costs []lookup) bool {
+	cells := f.numCells(m)
+	if cells > maxCellsPerIndex*f.size(m.index.View()) {
+		return false
+	}
+	if len(m.coordinates) > 2 {
+		return cells <= maxCells // here the index costs more than holes in a result are worth
+	}
+	return cells <= maxFlatCells && !slices.ContainsFunc(costs, f.needsValues)
+}
+
 // needsValues reports whether holes in the result of l could matter, which the
 // direct clauses do not make.
 func (f *matrixFinder) needsValues(l lookup) bool {
@@ -203,17 +203,17 @@ func (t *translator) isSmall(v signed.View) bool {
 	return max(-b.Min, b.Max) <= maxFactor && t.size(v) <= maxCells
 }
 
-// solveForIndex reads a matrix from an equation in three variables.
+// solveForIndex reads a matrix from an equation in the index and the coordinates.
 func (f *matrixFinder) solveForIndex(index signed.Var, equation signed.Origin) (m matrix, ok bool) {
 	s := comparison{weighted, eq}.read(f.translator, f.model.Constraint(int(equation)).Args())
 	i := slices.IndexFunc(s.terms, func(t signed.Term) bool { return t.Var == index })
-	if i < 0 || len(s.terms) != 3 || len(s.spill) > 0 || arith.Abs(s.terms[i].Coef) != 1 || arith.Abs(s.bound) > maxFactor {
+	if i < 0 || len(s.terms) < 3 || len(s.terms) > maxAxes+1 || len(s.spill) > 0 || arith.Abs(s.terms[i].Coef) != 1 || arith.Abs(s.bound) > maxFactor {
 		return m, false
 	}
 	sign := s.terms[i].Coef
 	m = matrix{index: index, origin: sign * s.bound}
 	for axis, t := range slices.Concat(s.terms[:i], s.terms[i+1:]) {
-		m.coordinates[axis] = t.Var.View()
+		m.coordinates = append(m.coordinates, t.Var.View())
 		m.strides[axis] = -sign * t.Coef
 		if arith.Abs(t.Coef) > maxFactor || !f.isSmall(t.Var.View()) {
 			return m, false
@@ -224,13 +224,13 @@ func (f *matrixFinder) solveForIndex(index signed.Var, equation signed.Origin) (
 
 // fitCoordinates reports whether two lookups on one index allow just the cells of a matrix.
 func (f *matrixFinder) fitCoordinates(first, second lookup) (m matrix, ok bool) {
-	m = matrix{index: first.index.Var, coordinates: [2]signed.View{first.result, second.result}}
-	if !f.isSmall(first.result) || !f.isSmall(second.result) || f.size(first.result)*f.size(second.result) > maxCells {
+	m = matrix{index: first.index.Var, coordinates: []signed.View{first.result, second.result}}
+	if !f.isSmall(first.result) || !f.isSmall(second.result) || f.numCells(m) > maxFlatCells {
 		return m, false
 	}
 	var cells []cell
 	for k := range f.values(m.index.View()) {
-		c := cell{[2]int64{first.at(k), second.at(k)}, k}
+		c := cell{point{first.at(k), second.at(k)}, k}
 		if f.canBe(first.result, c.at[0]) && f.canBe(second.result, c.at[1]) {
 			cells = append(cells, c)
 		}
@@ -250,84 +250,4 @@ func (f *matrixFinder) fitCoordinates(first, second lookup) (m matrix, ok bool) 
 	fitted, _ := f.cellsOf(m)
 	slices.SortFunc(fitted, compareValues)
 	return m, slices.Equal(fitted, cells)
-}
-
-func compareValues(a, b cell) int { return cmp.Compare(a.value, b.value) }
-
-func (m matrix) position(at [2]int64) int64 {
-	return m.origin + m.strides[0]*at[0] + m.strides[1]*at[1]
-}
-
-// cellsOf divides the pairs of coordinates by whether the index can have their position.
-func (t *translator) cellsOf(m matrix) (inside, outside []cell) {
-	for i := range t.values(m.coordinates[0]) {
-		for j := range t.values(m.coordinates[1]) {
-			c := cell{at: [2]int64{i, j}}
-			c.value = m.position(c.at)
-			if t.canBe(m.index.View(), c.value) {
-				inside = append(inside, c)
-			} else {
-				outside = append(outside, c)
-			}
-		}
-	}
-	return inside, outside
-}
-
-// isAt returns the literal of the formula that a coordinate is that of c.
-func (t *translator) isAt(m matrix, c cell, axis int) signed.Lit {
-	return t.lower(m.coordinates[axis].Equal(c.at[axis]))
-}
-
-// postMatrix keeps the coordinates to the cells, and gives the index its value.
-func (t *translator) postMatrix(m matrix) {
-	_, outside := t.cellsOf(m)
-	for _, c := range outside {
-		t.imply(t.isAt(m, c, 0), t.isAt(m, c, 1).Not())
-	}
-	s := &t.sum
-	s.reset(signed.Equal, m.origin)
-	s.add(1, m.index.View())
-	for axis, v := range m.coordinates {
-		s.add(-m.strides[axis], v)
-	}
-	s.reduce()
-	t.postComparison(s, always)
-}
-
-// postCosts posts that each cell implies its cost. It adds that a low cost in a row
-// needs one of the columns that are cheap there, and the converse, which raises the
-// cost as those are ruled out. The same for high costs would only slow the search.
-func (t *translator) postCosts(m matrix, l lookup, rewarded bool) {
-	cost, sign := l.result, int64(1)
-	if rewarded {
-		cost, sign = cost.Neg(), -1
-	}
-	cells, _ := t.cellsOf(m)
-	for i, c := range cells {
-		cells[i].value = sign * l.at(c.value)
-		t.imply(t.isAt(m, c, 0), t.isAt(m, c, 1).Not(), t.lower(cost.AtLeast(cells[i].value)))
-		t.imply(t.isAt(m, c, 0), t.isAt(m, c, 1).Not(), t.lower(cost.AtMost(cells[i].value)))
-	}
-	var cheaper []signed.Lit
-	for axis := range 2 {
-		slices.SortStableFunc(cells, func(a, b cell) int {
-			return cmp.Or(cmp.Compare(a.at[axis], b.at[axis]), compareValues(a, b))
-		})
-		for line := range groups(cells, func(c cell) int64 { return c.at[axis] }) {
-			chosen := t.isAt(m, line[0], axis)
-			t.imply(chosen, t.lower(cost.AtMost(line[len(line)-1].value)))
-			cheaper = cheaper[:0]
-			supports := 0
-			for level := range groups(line, func(c cell) int64 { return c.value }) {
-				if supports < supportsPerLine {
-					t.imply(chosen, append(cheaper, t.lower(cost.AtLeast(level[0].value)))...)
-				}
-				supports++
-				for _, c := range level {
-					cheaper = append(cheaper, t.isAt(m, c, 1-axis))
-				}
-			}
-		}
-	}
 }
