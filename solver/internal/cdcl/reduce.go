@@ -15,6 +15,9 @@ const (
 	firstReduce    = 2000 // conflicts before the first reduction
 	reduceIncrease = 300  // more between each two
 
+	// longestReduce ends that growth, so that a long search keeps its pace and its size.
+	longestReduce = 20000
+
 	// reduceOverhead is how many times its own cost the search must have worked
 	// since the last reduction, which rewrites all clauses and watches.
 	reduceOverhead = 20
@@ -97,7 +100,7 @@ func (e *Engine) reduceDB() {
 	before := e.Stats.Work
 	e.collect()
 	schedule.count++
-	schedule.conflicts = e.Stats.Conflicts + firstReduce + schedule.count*reduceIncrease
+	schedule.conflicts = e.Stats.Conflicts + min(firstReduce+schedule.count*reduceIncrease, longestReduce)
 	schedule.work = e.Stats.Work + reduceOverhead*(e.Stats.Work-before)
 }
 
