@@ -129,7 +129,7 @@ func (s *branchAndCut) descend(w *worker, until int64) {
 	start := w.Stats.Work
 	w.current = "lp branching"
 	s.stride.search(w, &cdcl.Plan{
-		Tightener: s.lp, Brancher: s.lp.Brancher(mixed.Reliable, w.bestValues()), Learnt: w.exporter(),
+		Tightener: s.lp, Brancher: s.lp.Brancher(mixed.Reliable, w.bestValues()), Learnt: w.export,
 		Work: min(until, start+s.turnEnd-s.work),
 	})
 	s.work += w.Stats.Work - start + 1

@@ -61,7 +61,7 @@ func (c *coreSearch) advance(w *worker, until int64) {
 func (c *coreSearch) seekCore(w *worker, until int64) {
 	c.chooseAssumptions(w)
 	start := w.Stats.Conflicts
-	plan := cdcl.Plan{Assume: c.assume, Restart: &c.restart, Guided: true, Work: until}
+	plan := cdcl.Plan{Assume: c.assume, Restart: &c.restart, Guided: true, Work: until, Learnt: w.export}
 	patience := c.patience(w)
 	if patience < cdcl.Infinity {
 		plan.Conflicts = start + max(patience-c.waited, 1)

@@ -32,13 +32,15 @@ func (c course) doublings(cost int64) float64 {
 // promise implements promising.
 func (c *coreSearch) promise(w *worker) float64 {
 	const (
-		most = 4.0 // and twice that if the solutions have stalled
+		most = 2.0 // and twice that if the solutions have stalled
 		near = 5.0 // doublings, up to which the search gets the most
 
 		// Assumptions also lead to solutions that are far from the best one. That is
 		// worth some share once the other strategies have long found none.
 		stalled   = 0.5
 		stallWork = 2e8
+
+		inTeam = 3 // times as much, as other workers keep up the descent
 	)
 	if w.best == nil {
 		return 0
@@ -50,6 +52,9 @@ func (c *coreSearch) promise(w *worker) float64 {
 	ownGap := float64(w.best.cost) - float64(c.course[len(c.course)-1].bound)
 	lead := min(1, float64(gap(w))/max(ownGap, 1))
 	w.corePromise = (most*outlook*outlook*outlook*(1+stall*stall) + stalled*stall*stall) * lead * lead
+	if w.role() != alone {
+		return inTeam * w.corePromise
+	}
 	return w.corePromise
 }
 

@@ -17,7 +17,11 @@ type style struct {
 	name string
 	plan cdcl.Plan
 	turn int64 // conflicts, in the first round
+
+	clauses, glue int64 // that it has learnt, and their glue in all
 }
+
+func (s *style) meanGlue() float64 { return float64(s.glue+1) / float64(s.clauses+1) }
 
 // A styleSet selects among the ways to branch.
 type styleSet uint8
@@ -47,17 +51,22 @@ const (
 func newDescent(w *worker, styles styleSet) *descent {
 	d := &descent{stride: stride{patience: 4}}
 	if styles&advised != 0 && w.advice.given() {
-		d.styles = append(d.styles, style{"annotation", cdcl.Plan{Brancher: w.advice}, advisedTurn})
+		d.styles = append(d.styles, style{name: "annotation", plan: cdcl.Plan{Brancher: w.advice}, turn: advisedTurn})
 	}
 	if styles&focused != 0 {
 		plan := cdcl.Plan{Restart: new(cdcl.GlueTrend), Guided: true}
-		d.styles = append(d.styles, style{"focused", plan, focusedTurn})
+		d.styles = append(d.styles, style{name: "focused", plan: plan, turn: focusedTurn})
 	}
 	if styles&stable != 0 {
-		d.styles = append(d.styles, style{"stable", cdcl.Plan{}, stableTurn})
+		d.styles = append(d.styles, style{name: "stable", turn: stableTurn})
 	}
 	for i := range d.styles {
-		d.styles[i].plan.Learnt = w.exporter()
+		s := &d.styles[i]
+		s.plan.Learnt = func(lits []cdcl.Lit, glue int) {
+			s.clauses++
+			s.glue += int64(glue)
+			w.export(lits, glue)
+		}
 	}
 	d.turn = len(d.styles) - 1
 	return d
@@ -72,7 +81,7 @@ func (d *descent) advance(w *worker, until int64) {
 			if d.turn == 0 {
 				d.rounds++
 			}
-			d.left = d.styles[d.turn].turn * cdcl.Luby(d.rounds)
+			d.left = int64(d.weight(w) * float64(d.styles[d.turn].turn*cdcl.Luby(d.rounds)))
 			w.Stats.Restarts++
 			w.Reset()
 		}
@@ -85,4 +94,23 @@ func (d *descent) advance(w *worker, until int64) {
 		w.descend(&plan, &d.stride)
 		d.left -= w.Stats.Conflicts - start
 	}
+}
+
+// weight returns the factor on the length of the turn that begins. A fixed order learns
+// clauses of somewhat lower glue than activity does even where it is the slower way to
+// a proof. Where its glue is far lower, the modeller has found the variables that
+// matter, and it is the faster way. Until there is a solution, it keeps its turn.
+func (d *descent) weight(w *worker) float64 {
+	const (
+		trialRounds = 2
+		evenRatio   = 2.0 // of the glues, at which the turn keeps its length
+		least, most = 0.15, 4.0
+	)
+	current := &d.styles[d.turn]
+	if current.plan.Brancher == nil || w.best == nil || d.rounds <= trialRounds {
+		return 1
+	}
+	rival := &d.styles[(d.turn+1)%len(d.styles)]
+	lead := rival.meanGlue() / current.meanGlue() / evenRatio
+	return max(least, min(most, lead*lead))
 }

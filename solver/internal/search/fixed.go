@@ -16,7 +16,7 @@ type fixedSearch struct {
 
 func newFixedSearch(w *worker) *fixedSearch {
 	f := &fixedSearch{
-		plan:   cdcl.Plan{Brancher: w.advice, Restart: w.advice.restarter(), Learnt: w.exporter()},
+		plan:   cdcl.Plan{Brancher: w.advice, Restart: w.advice.restarter(), Learnt: w.export},
 		stride: stride{patience: 20},
 	}
 	if w.shared.config.Exact && !w.shared.parallel() {

@@ -10,7 +10,7 @@ import (
 )
 
 // newGeneralist returns the local search that takes any formula. It first tries to do
-// without the lexicographic orders, in the hope that they only break symmetries.
+// without the lexicographic orders and value precedences, in the hope that they only break symmetries.
 func newGeneralist(f *signed.Formula) *localSearch {
 	strict := func(w *worker, f *signed.Formula) recognize.Specialist {
 		return buildGeneralist(w, f, recognize.Stated(f))

@@ -172,7 +172,7 @@ func (s *linearSearch) descend(w *worker, until int64) {
 	style := linearStyles[s.turn]
 	start := w.Stats.Conflicts
 	plan := cdcl.Plan{
-		Tightener: s.lp, Brancher: s.lp.Brancher(style.rule, w.bestValues()), Learnt: w.exporter(),
+		Tightener: s.lp, Brancher: s.lp.Brancher(style.rule, w.bestValues()), Learnt: w.export,
 		Work: until, Conflicts: start + s.left,
 	}
 	if style.rule == relax.ByActivity {

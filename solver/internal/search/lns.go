@@ -148,6 +148,9 @@ func (l *lns) explore(w *worker) {
 		success = w.gain(before)
 		l.failures = 0
 	}
+	if l.kinds[t.kind].choose != nil {
+		w.noteReach(l.sizeOf(t).share())
+	}
 	l.end(w, t, outcome, success)
 }
 

@@ -44,7 +44,7 @@ func readingWork(f *signed.Formula) int64 {
 }
 
 // generalistStart returns the work after which the generalist is built.
-func generalistStart(f *signed.Formula) int64 { return 2*headStart + 4*readingWork(f) }
+func generalistStart(f *signed.Formula) int64 { return 4*headStart + 8*readingWork(f) }
 
 // specialistStart returns the work after which the formula is searched for tours and
 // schedules. That takes some passes over it, which an easy problem is spared. Without

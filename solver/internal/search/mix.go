@@ -20,6 +20,9 @@ type role struct {
 // headStart is about half a second of work.
 const headStart = 3e7
 
+// lateStart is the further work before the strategies that load engines of their own begin.
+const lateStart = 3 * headStart
+
 // linearStart is the work after which the linear relaxation is built. It is about
 // a twentieth of a second, as the relaxation closes many models at once.
 const linearStart = 4e6
@@ -30,12 +33,13 @@ var alone = role{styles: allStyles, lns: 0.3, core: 0.05, shaving: 0.03, jump: 0
 
 // team lists the roles of parallel workers. Worker i takes role i, and if there are
 // more workers than roles, the roles repeat with other seeds. The first two cover every
-// strategy between them: one proves, and one improves solutions. The next two give the cores
-// and the relaxation a worker each. The cores rewrite the objective for the whole
-// space, so their worker keeps out of the tree, which also guards against a bad split.
+// strategy between them: one has the cores, and the other the relaxation and the search
+// for better solutions. The next two give the cores and the relaxation a worker each.
+// The cores rewrite the objective for the whole space, so their worker keeps out of
+// the tree, which also guards against a bad split.
 var team = [...]role{
 	{styles: allStyles, core: 0.05, shaving: 0.03, linear: 1, warmUp: 1e7, splits: true},
-	{styles: allStyles, lns: 1.5, jump: 0.5, local: 2, linear: 0.5, splits: true},
+	{styles: allStyles, lns: 1.5, jump: 0.5, local: 2, linear: 3, splits: true},
 
 	{styles: allStyles, core: 2, shaving: 0.3, linear: 0.5, yields: true},
 	{styles: allStyles, lns: 2, linear: 6, splits: true, yields: true},
@@ -63,7 +67,7 @@ const (
 	descentBonus = 2.0
 	lnsBonus     = 6.0
 	coreBonus    = 2.0
-	shavingBonus = 1.5
+	shavingBonus = 0.4
 )
 
 // failedLiteralWork is what failed-literal probing may spend before the search.
@@ -100,14 +104,14 @@ func newPortfolio(w *worker, f *signed.Formula) *portfolio {
 		p.add(newJump(f), r.jump, 0, r.warmUp)
 		p.add(newSpecialist(f), r.local, 0, specialistStart(f))
 		p.add(newLinearSearch(f), r.linear, 0, linearStart)
+		p.add(newGeneralist(f), r.local, 0, generalistStart(f))
 	}
 	if w.optimizing {
-		p.add(newGeneralist(f), r.local, 0, generalistStart(f))
 		p.add(newLNS(w), r.lns, lnsBonus, r.warmUp)
 		if !w.Proving() { // a proof can follow neither new variables nor other engines
 			p.add(newCoreSearch(w), r.core, coreBonus, r.warmUp)
-			p.add(newFragmentSearch(w, f), r.lns/3, lnsBonus, r.warmUp+headStart)
-			p.add(newRoamer(f), r.lns, 0, r.warmUp+headStart)
+			p.add(newFragmentSearch(w, f), r.lns/3, lnsBonus, r.warmUp+lateStart)
+			p.add(newRoamer(f), r.lns, 0, r.warmUp+lateStart)
 		}
 		p.add(new(objectiveShaving), r.shaving, shavingBonus, r.warmUp)
 	}

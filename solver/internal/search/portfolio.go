@@ -58,7 +58,7 @@ func sliceWork(w *worker) int64 { return max(2e6, 50*int64(w.common)) }
 
 // add adds a strategy, unless it has no share.
 func (p *portfolio) add(s strategy, base, bonus float64, after int64) {
-	const initialProgress = 0.1
+	const initialProgress = 0.02
 	if base > 0 {
 		m := member{strategy: s, base: base, bonus: bonus, after: after, progress: initialProgress}
 		p.members = append(p.members, m)

@@ -11,8 +11,8 @@ import (
 // solution better than the best, which is all that any worker looks for. They
 // need no translation, as long as they keep to the variables that all have.
 const (
-	shareGlue = 6
-	shareSize = 40
+	shareGlue = 6 // up to which a clause is always good enough
+	shareSize = 200
 
 	// maxMail limits a mailbox, in literals, in case its worker is slow to read.
 	maxMail = 1 << 16
@@ -41,24 +41,34 @@ type sharing struct {
 	bounds      []int64 // by signed variable: the root bound that the others know
 	rootChanges int64   // when those were last compared
 	conflicts   int64   // when the mail was last read
+	glueLimit   float64 // of the clauses that are worth sending
 }
 
-// exporter returns the function that collects learnt clauses to share, or nil
-// for a worker that is alone.
-func (w *worker) exporter() func([]cdcl.Lit, int) {
+// export collects a learnt clause for the other workers, if it is among the better ones.
+func (w *worker) export(lits []cdcl.Lit, glue int) {
 	if !w.shared.parallel() {
-		return nil
+		return
 	}
-	return func(lits []cdcl.Lit, glue int) {
-		if len(lits) < 2 || len(lits) > shareSize || glue > shareGlue || len(w.sharing.outgoing) > maxMail {
+	s := &w.sharing
+	s.followGlue(glue, len(w.shared.handles))
+	if len(lits) < 2 || len(lits) > shareSize || glue > max(shareGlue, int(s.glueLimit)) || len(s.outgoing) > maxMail {
+		return
+	}
+	for _, l := range lits {
+		if int(l.SVar.Var()) >= w.common {
 			return
 		}
-		for _, l := range lits {
-			if int(l.SVar.Var()) >= w.common {
-				return
-			}
-		}
-		w.sharing.outgoing = append(append(w.sharing.outgoing, lits...), cdcl.False)
+	}
+	s.outgoing = append(append(s.outgoing, lits...), cdcl.False)
+}
+
+// followGlue moves the limit on glue so that one clause in so many workers is within it. Each
+// worker then receives nearly as many clauses as it learns, however high the glues of the problem are.
+func (s *sharing) followGlue(glue, workers int) {
+	const step = 0.1
+	s.glueLimit += step / float64(workers)
+	if float64(glue) <= s.glueLimit {
+		s.glueLimit -= step
 	}
 }
 
@@ -88,9 +98,9 @@ func (w *worker) share() {
 	start := 0
 	for end, l := range s.incoming {
 		if l == cdcl.False {
-			// The clause gets the worst glue that is shared, whatever it had for its
-			// sender, so it is kept only if it proves useful to this worker.
-			w.AddLearnt(s.incoming[start:end], shareGlue)
+			// The clause gets a glue beyond the tiers that are kept, whatever it had for
+			// its sender, so it stays only if it proves useful to this worker.
+			w.AddLearnt(s.incoming[start:end], shareGlue+1)
 			start = end + 1
 		}
 	}

@@ -52,7 +52,8 @@ func (w *worker) descend(plan *cdcl.Plan, stride *stride) {
 // currentCube returns the cube to search now, or nil for the whole space.
 func (w *worker) currentCube() *cube {
 	s, t := &w.splitting, &w.shared.tree
-	if !s.wanted || w.Stats.Work-w.improvedAt < splitPatience*sliceWork(w) {
+	unsolved := w.optimizing && w.best == nil // most such problems have solutions, which a bad cube would hide
+	if !s.wanted || unsolved || w.Stats.Work-w.improvedAt < splitPatience*sliceWork(w) {
 		return nil
 	}
 	if !s.joined {
@@ -117,20 +118,4 @@ func appendNogood(mail, lits []cdcl.Lit) []cdcl.Lit {
 		mail = append(mail, l.Not())
 	}
 	return append(mail, cdcl.False)
-}
-
-// fading returns the factor on the base share of a strategy. In a worker that yields, it falls
-// once the wait for a better solution is long beside the work that the last one took.
-func (w *worker) fading(s strategy) float64 {
-	const least = 0.03
-	switch s.(type) {
-	case *descent, *linearSearch:
-		return 1
-	}
-	if !w.splitting.yields {
-		return 1
-	}
-	patience := splitPatience*sliceWork(w) + w.improvedAt/2
-	freshness := float64(patience) / float64(max(patience, w.Stats.Work-w.improvedAt))
-	return max(least, freshness*freshness*freshness*freshness)
 }

@@ -48,6 +48,7 @@ type worker struct {
 
 	improvedAt  int64   // the work at which it last had a better solution
 	corePromise float64 // what the core search last added to its share
+	reach       float64 // a moving average of the part of a pool that a neighbourhood sets free
 }
 
 func newWorker(f *signed.Formula, sh *shared, index int) *worker {
