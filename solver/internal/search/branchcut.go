@@ -14,10 +14,7 @@ import (
 type branchAndCut struct {
 	formula *signed.Formula // until the relaxation is built
 	lp      *mixed.Relaxation
-
-	strengthened bool
-	rootWork     int64 // spent since the root was last opened
-	reopenAt     int64 // the work of the complete search at which it looks for cuts again
+	rootPhase
 
 	work    int64 // of the complete search
 	turnEnd int64 // the work at which that gives way to the heuristics
@@ -97,9 +94,7 @@ func (s *branchAndCut) advance(w *worker, until int64) {
 			s.descend(w, until)
 		case s.work >= s.reopenAt:
 			w.returnToRoot()
-			s.lp.Reopen()
-			s.strengthened = false
-			s.rootWork = 0
+			s.reopen(s.lp)
 		case w.optimizing && s.heuristicWork < float64(s.work+s.rootWork)/4 || s.attempts < 2:
 			s.guess(w)
 		default:
@@ -109,17 +104,9 @@ func (s *branchAndCut) advance(w *worker, until int64) {
 	}
 }
 
-// strengthen does one step at the root, and takes the bounds that follow.
+// strengthen does one step at the root, and decides whether it was the last.
 func (s *branchAndCut) strengthen(w *worker, until int64) {
-	w.returnToRoot()
-	if w.stopped() {
-		return
-	}
-	start := w.Stats.Work
-	done := s.lp.Strengthen(until - start)
-	w.PropagateWith(s.lp)
-	w.exchange()
-	s.rootWork += w.Stats.Work - start
+	done := s.step(w, s.lp, until, func() {})
 	s.strengthened = done || s.rootWork > maxRootWork
 	s.reopenAt = 3*s.work + 5*s.rootWork
 }

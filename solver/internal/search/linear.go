@@ -19,15 +19,13 @@ type linearSearch struct {
 	conflicts int64
 
 	// The root.
-	plainBound   int64   // of the cost, before the relaxation was built
-	rootBound    float64 // of the relaxation, if it is solved
-	solved       bool
-	strengthened bool
-	rootWork     int64   // spent since the root was last opened
-	rootLimit    int64   // of that work
-	openings     int     // how often that was
-	reopenAt     int64   // the work of this strategy at which it looks for cuts again
-	rootGap      float64 // between the relaxation and the best solution, when the root was last left
+	rootPhase
+	plainBound int64   // of the cost, before the relaxation was built
+	rootBound  float64 // of the relaxation, if it is solved
+	solved     bool
+	rootLimit  int64   // of the work of one opening
+	openings   int     // of the root, so far
+	rootGap    float64 // between the relaxation and the best solution, when the root was last left
 
 	// The descent.
 	turn    int
@@ -51,9 +49,6 @@ var linearStyles = [...]linearStyle{
 	{"lp activity", relax.ByActivity, 100},
 }
 
-// maxRootWork is about four seconds. The search then begins, whatever is left to gain at the root.
-const maxRootWork = 2.5e8
-
 func newLinearSearch(f *signed.Formula) *linearSearch {
 	return &linearSearch{formula: f, rootLimit: maxRootWork, openings: 1, turn: len(linearStyles) - 1, stride: stride{patience: 4}}
 }
@@ -76,9 +71,7 @@ func (s *linearSearch) advance(w *worker, until int64) {
 	}
 	if s.strengthened && (s.work >= s.reopenAt || s.gap(w) < s.rootGap/4) {
 		s.openings++
-		s.strengthened = false
-		s.rootWork = 0
-		s.lp.Reopen()
+		s.reopen(s.lp)
 	}
 	w.importCuts(s.lp)
 	for !s.strengthened && !w.stopped() && w.Stats.Work < until {
@@ -111,23 +104,9 @@ func (s *linearSearch) build(w *worker) {
 	s.formula = nil
 }
 
-// strengthen does one step at the root, and takes the bounds that follow.
+// strengthen does one step at the root. After the last, it searches around the solution there.
 func (s *linearSearch) strengthen(w *worker, until int64) {
-	w.returnToRoot()
-	if w.stopped() {
-		return
-	}
-	start := w.Stats.Work
-	done := s.lp.Strengthen(until - start)
-	bound, optimal := s.lp.Bound()
-	if optimal {
-		s.rootBound = bound
-		s.solved = true
-		s.lp.Snapshot(&w.snapshot)
-	}
-	w.PropagateWith(s.lp)
-	w.exchange()
-	s.rootWork += w.Stats.Work - start
+	done := s.step(w, s.lp, until, func() { s.noteSolution(w) })
 	if !done && s.rootWork < s.rootLimit || w.stopped() {
 		return
 	}
@@ -136,6 +115,16 @@ func (s *linearSearch) strengthen(w *worker, until int64) {
 	s.reopenAt = 3*(s.work+s.rootWork) + 10*s.rootWork
 	if s.closure(w) > 0 || w.best == nil {
 		s.searchRoundings(w)
+	}
+}
+
+// noteSolution records the optimum of the relaxation at the root, if it is solved.
+func (s *linearSearch) noteSolution(w *worker) {
+	bound, optimal := s.lp.Bound()
+	if optimal {
+		s.rootBound = bound
+		s.solved = true
+		s.lp.Snapshot(&w.snapshot)
 	}
 }
 
