@@ -1,7 +1,6 @@
 package search
 
 import (
-	"slices"
 	"strings"
 
 	"regsat/solver/internal/cdcl"
@@ -26,12 +25,7 @@ const (
 )
 
 func newFragmentSearch(w *worker, f *signed.Formula) *fragmentSearch {
-	l := newLNS(w)
-	l.branchings = l.branchings[:1]
-	l.branchBandit = l.branchBandit[:1]
-	l.kinds = slices.DeleteFunc(l.kinds, func(n neighbourhood) bool { return n.choose == nil }) // its size does not adapt
-	l.kindBandit = l.kindBandit[:len(l.kinds)]
-	return &fragmentSearch{formula: f, lns: l}
+	return &fragmentSearch{formula: f, lns: newLNSAmong(w, adaptiveKinds(w), []cdcl.Plan{{Guided: true}})}
 }
 
 func (s *fragmentSearch) ready(w *worker) bool {

@@ -63,39 +63,54 @@ const (
 	lnsPatience  = 2 // failures for each further conflict
 )
 
+// newLNS returns a search with every kind of neighbourhood and every way to branch that the problem has a use for.
 func newLNS(w *worker) *lns {
+	kinds := adaptiveKinds(w)
+	if len(w.structure.relax) > 0 {
+		kinds = append(kinds, neighbourhood{name: relaxName})
+	}
+	branchings := []cdcl.Plan{{Guided: true}, {}}
+	if w.advice.given() {
+		branchings = append(branchings, cdcl.Plan{Brancher: w.advice, Guided: true})
+	}
+	return newLNSAmong(w, kinds, branchings)
+}
+
+// newLNSAmong returns a search that draws from the given neighbourhoods and ways to branch.
+func newLNSAmong(w *worker, kinds []neighbourhood, branchings []cdcl.Plan) *lns {
+	return &lns{
+		poolBandit:   make(bandit, len(w.structure.pools)),
+		kinds:        kinds,
+		kindBandit:   make(bandit, len(kinds)),
+		branchings:   branchings,
+		branchBandit: make(bandit, len(branchings)),
+		sizes:        make([]adaptiveSize, len(kinds)*maxPools),
+	}
+}
+
+// adaptiveKinds returns the neighbourhoods whose size adapts.
+func adaptiveKinds(w *worker) (kinds []neighbourhood) {
 	s := w.structure
-	l := &lns{poolBandit: make(bandit, len(s.pools))}
 	if len(s.pools) > 0 {
-		l.kinds = append(l.kinds,
+		kinds = append(kinds,
 			neighbourhood{name: "lns random", choose: (*selection).random},
 			neighbourhood{name: "lns slice", choose: (*selection).slice},
 			neighbourhood{name: "lns graph", choose: (*selection).connected},
 			neighbourhood{name: "lns values", choose: (*selection).window},
 			neighbourhood{name: "lns bins", choose: (*selection).bins})
 		if len(s.terms) > 0 {
-			l.kinds = append(l.kinds, neighbourhood{name: "lns cost", choose: (*selection).costly})
+			kinds = append(kinds, neighbourhood{name: "lns cost", choose: (*selection).costly})
 		}
 	}
 	if len(s.schedule.Times) > 0 {
-		l.kinds = append(l.kinds,
+		kinds = append(kinds,
 			neighbourhood{name: "lns time window", choose: (*selection).window, pool: s.schedule.Times, scheduling: true},
 			neighbourhood{name: "lns precedence", choose: (*selection).random, pool: s.schedule.Times, scheduling: true})
 	}
 	if len(s.network.vars) > 0 {
-		l.kinds = append(l.kinds, neighbourhood{name: "lns route", choose: (*selection).strings, pool: s.network.vars})
+		kinds = append(kinds, neighbourhood{name: "lns route", choose: (*selection).strings, pool: s.network.vars})
 	}
-	if len(s.relax) > 0 {
-		l.kinds = append(l.kinds, neighbourhood{name: relaxName})
-	}
-	l.branchings = []cdcl.Plan{{Guided: true}, {}}
-	if w.advice.given() {
-		l.branchings = append(l.branchings, cdcl.Plan{Brancher: w.advice, Guided: true})
-	}
-	l.branchBandit = make(bandit, len(l.branchings))
-	l.kindBandit = make(bandit, len(l.kinds))
-	l.sizes = make([]adaptiveSize, len(l.kinds)*maxPools)
-	return l
+	return kinds
 }
 
 // adoptRelaxation adds the neighbourhood that the relaxation suggests, and the option of solving it at each node.
