@@ -75,7 +75,10 @@ func (t *translator) cellsOf(m matrix) (inside, outside []cell) {
 			for at[axis] = range t.values(m.coordinates[axis]) {
 				visit(at, axis+1)
 			}
-		} else if c := (cell{at, m.position(at)}); t.canBe(m.index.View(), c.value) {
+			return
+		}
+		c := cell{at, m.position(at)}
+		if t.canBe(m.index.View(), c.value) {
 			inside = append(inside, c)
 		} else {
 			outside = append(outside, c)

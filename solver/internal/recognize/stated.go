@@ -32,14 +32,17 @@ func Stated(f *signed.Formula) *signed.Formula {
 		stated.Add(c.Constraint)
 	}
 	stated.SetOrigin(signed.NoOrigin)
-	clauses := func(yield func([]signed.Lit) bool) {
+	withOrigins := func(yield func([]signed.Lit, signed.Origin) bool) {
 		left := encoding.Clauses
-		for clause := range f.Clauses() {
-			if left == 0 || !yield(clause) {
+		for clause, origin := range f.Clauses() {
+			if left == 0 || !yield(clause, origin) {
 				return
 			}
 			left--
 		}
+	}
+	clauses := func(yield func([]signed.Lit) bool) {
+		withOrigins(func(clause []signed.Lit, _ signed.Origin) bool { return yield(clause) })
 	}
 
 	indices := listIndices(stated, clauses)
@@ -63,12 +66,7 @@ func Stated(f *signed.Formula) *signed.Formula {
 			m.state(stated, signed.Var(x))
 		}
 	}
-	left := encoding.Clauses
-	for clause, origin := range f.Clauses() {
-		if left == 0 {
-			break
-		}
-		left--
+	for clause, origin := range withOrigins {
 		explained := func(l signed.Lit) bool {
 			return indices[l.Var].explains(l.Var, clause) || matrices[l.Var].explains(l.Var, clause)
 		}

@@ -67,7 +67,7 @@ func newSpecialist(f *signed.Formula) *localSearch {
 }
 
 // ready frees the search if memory is short, though one that has gained is spared the first
-// time. A worker that keeps to local search has nothing else to run, and frees none.
+// time. A worker that keeps to local search would have nothing left to run, so it is always spared.
 func (l *localSearch) ready(w *worker) bool {
 	isSpared := w.shared.config.Local || w.sheddings == 1 && l.lastGain > 0
 	if w.sheddings > 0 && !isSpared {

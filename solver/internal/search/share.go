@@ -7,7 +7,7 @@ import (
 	"regsat/solver/internal/relax"
 )
 
-// Workers pass each other root bounds and short clauses. Both hold for every
+// Workers pass each other root bounds and clauses of low glue. Both hold for every
 // solution better than the best, which is all that any worker looks for. They
 // need no translation, as long as they keep to the variables that all have.
 const (
