@@ -36,8 +36,7 @@ func (c anyOfFace) post(p *load.Problem) {
 	p.AddClause(clause...)
 }
 
-// addViolation adds a clause that lists the values of the signs. Of a wide interval
-// it lists only the ends, which can lose solutions but admits no false one.
+// addViolation adds a clause that lists the values of the signs, unless they are too many.
 func (c anyOfFace) addViolation(m *local.Compiler) {
 	const manyValues = 64
 	var lits []signed.Lit
@@ -52,7 +51,8 @@ func (c anyOfFace) addViolation(m *local.Compiler) {
 			case r.Max >= bounds.Max:
 				lits = append(lits, s.Var.AtLeast(r.Min))
 			case arith.Sub(r.Max, r.Min) >= manyValues:
-				lits = append(lits, s.Var.Equal(r.Min), s.Var.Equal(r.Max))
+				m.AddGlobal(wideSigns(c.Signs), c.views())
+				return
 			default:
 				for v := r.Min; v <= r.Max; v++ {
 					lits = append(lits, s.Var.Equal(v))
@@ -62,6 +62,37 @@ func (c anyOfFace) addViolation(m *local.Compiler) {
 	}
 	m.AddClause(lits...)
 }
+
+func (c anyOfFace) views() []signed.View {
+	views := make([]signed.View, len(c.Signs))
+	for i, s := range c.Signs {
+		views[i] = s.Var.View()
+	}
+	return views
+}
+
+// wideSigns is the violation of a clause with an interval that no few literals can list.
+type wideSigns []signed.Sign
+
+func (signs wideSigns) Measure(s *local.Search, _ local.RowID) float64 {
+	s.Spend(len(signs))
+	for _, sign := range signs {
+		if sign.Values.Contains(s.Value(sign.Var.View())) {
+			return 0
+		}
+	}
+	return 1
+}
+
+func (signs wideSigns) Offer(s *local.Search, _ local.RowID) {
+	for _, sign := range signs {
+		for _, r := range sign.Values {
+			s.OfferRange(sign.Var.View(), r.Min, r.Max)
+		}
+	}
+}
+
+func (wideSigns) Estimate(*local.Search, local.RowID, int) {}
 
 func (anyOfFace) describe(*load.Problem, *Schedule) {}
 

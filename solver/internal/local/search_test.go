@@ -212,3 +212,13 @@ func TestSteadyStateDoesNotAllocate(t *testing.T) {
 		t.Errorf("%v allocations for each slice", n)
 	}
 }
+
+func TestValueInsideAWideIntervalMeetsASign(t *testing.T) {
+	f := signed.New()
+	x := f.NewVar(signed.Values(-1000, 7, 1000))
+	f.Add(&signed.AnyOf{Signs: []signed.Sign{{Var: x, Values: signed.Range(-500, 500)}}})
+	s := constraint.LocalSearch(f, nil, 1)
+	if !s.Advance(1e4) || s.Best()[x] != 7 {
+		t.Errorf("the search ends at %v, and should find 7", s.Best())
+	}
+}
