@@ -9,6 +9,7 @@ import (
 func TestSuites(t *testing.T) {
 	for suite, want := range map[string]int{
 		"full": 100, "quick": 35, "frontier": 41, "classics": 15, "tours": 6, "jobshops": 9, "linear": 36, "miplib": 24, "netlib": 12,
+		"parallel": 63,
 	} {
 		instances, err := readInstances("instances.tsv", "", suite, regexp.MustCompile(""))
 		if len(instances) != want {
