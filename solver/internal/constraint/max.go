@@ -47,17 +47,9 @@ func (c maxFace) addViolation(m *local.Compiler) {
 	for _, v := range c.Args {
 		bound := arith.Sub(c.Result.Offset, v.Offset)
 		if v.Var != c.Result.Var && arith.InRange(bound) {
-			m.AddLinear(&signed.Linear{Terms: []signed.Term{termOf(v), termOf(c.Result.Neg())}, Op: signed.AtMost, Bound: bound})
+			m.AddLinear(&signed.Linear{Terms: []signed.Term{operand.TermOf(v), operand.TermOf(c.Result.Neg())}, Op: signed.AtMost, Bound: bound})
 		}
 	}
-}
-
-// termOf returns v without its offset.
-func termOf(v signed.View) signed.Term {
-	if v.Negated {
-		return signed.Term{Coef: -1, Var: v.Var}
-	}
-	return signed.Term{Coef: 1, Var: v.Var}
 }
 
 func (maxFace) describe(*load.Problem, *Schedule) {}

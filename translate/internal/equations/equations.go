@@ -11,6 +11,7 @@ package equations
 
 import (
 	"regsat/internal/arith"
+	"regsat/internal/operand"
 	"regsat/solver/signed"
 )
 
@@ -151,7 +152,7 @@ func asEquation(f *signed.Formula, c signed.Constraint) (equation, bool) {
 		divisor := f.Bounds(c.Y)
 		constant, fits := arith.Widen(c.Result.Offset).Sub(arith.Widen(c.X.Offset)).Narrow()
 		if c.Operator == signed.Mod && divisor.Min == divisor.Max && divisor.Min != 0 && fits && arith.InRange(divisor.Min) {
-			terms := []signed.Term{termOf(c.X), termOf(c.Result.Neg())}
+			terms := []signed.Term{operand.TermOf(c.X), operand.TermOf(c.Result.Neg())}
 			return equation{terms: terms, modulus: divisor.Min, constant: constant}, true
 		}
 	}
@@ -162,12 +163,4 @@ type equation struct {
 	terms             []signed.Term // a variable may occur twice, and may be signed.Zero
 	modulus, constant int64
 	origin            signed.Origin
-}
-
-// termOf returns v without its offset.
-func termOf(v signed.View) signed.Term {
-	if v.Negated {
-		return signed.Term{Coef: -1, Var: v.Var}
-	}
-	return signed.Term{Coef: 1, Var: v.Var}
 }
